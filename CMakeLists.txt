@@ -28,12 +28,18 @@ add_link_options(-Wl,--gc-sections)
 set(RPL_QUICK_START -static-libstdc++ -static-libgcc -Wl,--as-needed)
 include(tools/cmake/Sanitizers.cmake)
 
-# One library for the sources of one folder, so that a forbidden dependency does not link.
+# One library for the sources of one folder, so that a forbidden dependency does not link. With
+# SUBFOLDERS it takes those in the folders below too.
 function(rpl_add_library name folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  cmake_parse_arguments(PARSE_ARGV 2 library SUBFOLDERS "" "")
+  if(library_SUBFOLDERS)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  else()
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  endif()
   add_library(${name} STATIC ${sources})
-  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include)
-  target_link_libraries(${name} PUBLIC ${ARGN})
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${folder})
+  target_link_libraries(${name} PUBLIC ${library_UNPARSED_ARGUMENTS})
 endfunction()
 
 add_subdirectory(runtime)

@@ -5,12 +5,16 @@ rpl_add_library(rplFrontendVC Frontend/VC rplFrontendCommon rplCommandsVC)
 find_library(RPL_EXPAT libexpat.a REQUIRED)
 rpl_add_library(rplFrontendCalculon Frontend/Calculon rplFrontendCommon rplCommandsCalculon
                 ${RPL_EXPAT})
-rpl_add_library(rplFrontendHypatia Frontend/Hypatia rplSource rplCommandsHypatia rplCommands)
-rpl_add_library(rplLaunch Launch rplFrontendVC rplFrontendCalculon rplFrontendHypatia
-                rplFrontendRPL rplCommands)
+rpl_add_library(rplFrontendHypatia Frontend/Hypatia rplSource rplCommandsHypatia rplCommandsCommon)
+rpl_add_library(rplReport Report rplSource rplCommandsCommon)
+rpl_add_library(rplDebugger Debugger rplReport)
+rpl_add_library(rplSession Session rplDebugger rplFrontendVC rplFrontendCalculon rplFrontendHypatia
+                rplFrontendRPL rplCommandsRPL)
+rpl_add_library(rplExecutable Executable rplSession)
+rpl_add_library(rplEmbedding Embedding rplExecutable)
 
 rpl_add_library(rplIR IR rplNumber)
-rpl_add_library(rplAnalysis Analysis rplIR rplVM rplSource)
+rpl_add_library(rplLifter Lifter SUBFOLDERS rplIR rplVM rplSource)
 rpl_add_library(rplCheck Check rplIR rplVM rplSource)
 rpl_add_library(rplTransforms Transforms rplIR)
 
@@ -32,7 +36,7 @@ target_link_options(rpl-jit PRIVATE ${RPL_QUICK_START} -Wl,--exclude-libs,ALL -W
                                     -Wl,-z,pack-relative-relocs)
 
 find_package(Threads REQUIRED)
-rpl_add_library(rplJIT JIT rplAnalysis rplTransforms Threads::Threads ${CMAKE_DL_LIBS})
+rpl_add_library(rplJIT JIT rplLifter rplTransforms Threads::Threads ${CMAKE_DL_LIBS})
 
 rpl_add_library(rplDriver Driver rplSource rplTransforms)
 rpl_add_library(rplHome Driver/Home rplDriver rplFrontendRPL)
@@ -41,14 +45,14 @@ foreach(library edit tinfo bsd md)
   find_library(RPL_LIB${library} lib${library}.a REQUIRED)
   list(APPEND line_editor ${RPL_LIB${library}})
 endforeach()
-rpl_add_library(rplRepl Driver/Repl rplHome rplLaunch ${line_editor})
-rpl_add_library(rplAheadOfTime Driver/AheadOfTime rplDriver rplLaunch rplAnalysis rplTransforms
+rpl_add_library(rplRepl Driver/Repl rplHome rplSession ${line_editor})
+rpl_add_library(rplAheadOfTime Driver/AheadOfTime rplDriver rplEmbedding rplLifter rplTransforms
                 rplCodeGen rplCheck ${CMAKE_DL_LIBS})
 
 # What rplc links executables with, each before those that it needs.
-set(runtime_libraries Launch FrontendVC FrontendCalculon FrontendCommon CommandsVC CommandsCalculon
-                      FrontendHypatia CommandsHypatia FrontendRPL Source Commands VM Object Number
-                      IO)
+set(runtime_libraries Embedding Executable Session Debugger Report FrontendVC FrontendCalculon
+                      FrontendCommon FrontendHypatia FrontendRPL Source CommandsVC CommandsCalculon
+                      CommandsHypatia CommandsRPL CommandsCommon Algebra Numerics VM Object Number IO)
 list(TRANSFORM runtime_libraries REPLACE ".+" "librpl\\0.a")
 foreach(archive ${RPL_MPFR} ${RPL_GMP} ${RPL_EXPAT})
   cmake_path(GET archive FILENAME name)
@@ -61,7 +65,8 @@ set(RPL_RUNTIME_ARCHIVES ${archives} PARENT_SCOPE)
 # rplc knows the project's own archives by their sums; see RuntimeCheck.h.
 list(FILTER archives INCLUDE REGEX "/librpl[^/]*$")
 set(digest_script ${PROJECT_SOURCE_DIR}/tools/cmake/Digests.cmake)
-add_custom_command(OUTPUT RuntimeDigests.cpp VERBATIM DEPENDS ${digest_script} ${archives} rplLaunch
+add_custom_command(OUTPUT RuntimeDigests.cpp VERBATIM DEPENDS ${digest_script} ${archives}
+                   rplEmbedding
                    COMMAND ${CMAKE_COMMAND} "-DARCHIVES=${archives}" -DOUTPUT=RuntimeDigests.cpp
                            -P ${digest_script})
 add_library(rplRuntimeDigests STATIC RuntimeDigests.cpp)

@@ -12,21 +12,27 @@ rpl_add_library(rplIO IO)
 rpl_add_library(rplNumber Number ${RPL_MPFR} ${RPL_GMP})
 target_link_libraries(rplNumber PRIVATE Boost::headers)
 rpl_add_library(rplObject Object rplNumber)
-rpl_add_library(rplVM VM rplObject)
-rpl_add_library(rplCommands Commands rplVM rplIO)
-target_link_libraries(rplCommands PRIVATE Boost::headers Eigen3::Eigen)
-# Scalar code compiles faster, and rounds alike on every processor.
-target_compile_definitions(rplCommands PRIVATE EIGEN_DONT_VECTORIZE EIGEN_NO_IO)
-# MPFR takes all the time there, so optimising would only lengthen the build.
-set_property(SOURCE Commands/PreciseEigenvalues.cpp PROPERTY COMPILE_OPTIONS -O1)
+rpl_add_library(rplVM VM SUBFOLDERS rplObject)
+rpl_add_library(rplNumerics Numerics SUBFOLDERS rplVM)
+rpl_add_library(rplAlgebra Algebra rplNumerics)
+rpl_add_library(rplCommandsCommon Commands/Common rplVM rplIO)
+rpl_add_library(rplCommandsRPL Commands/RPL SUBFOLDERS rplCommandsCommon rplAlgebra)
+rpl_add_library(rplCommandsVC Commands/VC rplCommandsCommon)
+rpl_add_library(rplCommandsCalculon Commands/Calculon rplCommandsCommon)
 rpl_add_library(rplCommandsHypatia Commands/Hypatia rplVM)
 
-rpl_add_library(rplCommandsVC Commands/VC rplCommands)
-rpl_add_library(rplCommandsCalculon Commands/Calculon rplCommands)
+foreach(library rplNumerics rplCommandsRPL)
+  target_link_libraries(${library} PRIVATE Boost::headers Eigen3::Eigen)
+  # Scalar code compiles faster, and rounds alike on every processor.
+  target_compile_definitions(${library} PRIVATE EIGEN_DONT_VECTORIZE EIGEN_NO_IO)
+endforeach()
+# MPFR takes all the time there, so optimising would only lengthen the build.
+set_property(SOURCE Numerics/LinearAlgebra/PreciseEigenvalues.cpp PROPERTY COMPILE_OPTIONS -O1)
 
 # Copying a Value as one vector right after its two words were stored stalls the processor.
-foreach(library rplObject rplVM rplCommands rplCommandsVC rplCommandsCalculon)
-  target_compile_options(${library} PRIVATE -fno-tree-slp-vectorize)
+foreach(part Object VM Numerics Algebra CommandsCommon CommandsRPL CommandsVC CommandsCalculon)
+  target_compile_options(rpl${part} PRIVATE -fno-tree-slp-vectorize)
 endforeach()
 
-set_property(SOURCE Commands/System.cpp PROPERTY COMPILE_DEFINITIONS RPL_VERSION="${PROJECT_VERSION}")
+set_property(SOURCE Commands/RPL/System/System.cpp
+             PROPERTY COMPILE_DEFINITIONS RPL_VERSION="${PROJECT_VERSION}")

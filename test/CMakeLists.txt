@@ -13,9 +13,9 @@ set_tests_properties(lit PROPERTIES FIXTURES_REQUIRED built)
 
 add_executable(rpl-reference Support/Reference.cpp)
 set_target_properties(rpl-reference PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(rpl-reference PRIVATE rplCommands)
+target_link_libraries(rpl-reference PRIVATE rplCommandsRPL)
 add_dependencies(rpl-tests rpl-reference)
 
 add_executable(rpl-fuzz Fuzz/Readers.cpp)
 set_target_properties(rpl-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(rpl-fuzz PRIVATE rplHome rplLaunch rplIR -fsanitize=fuzzer)
+target_link_libraries(rpl-fuzz PRIVATE rplHome rplSession rplIR -fsanitize=fuzzer)

@@ -2,9 +2,9 @@ find_package(GTest REQUIRED)
 
 # Each folder makes one executable, linked with the library of the part that it is named after.
 # These parts need more than that to set up what they test.
-set(Frontend_needs rplFrontendRPL rplCommands)
-foreach(part VM Commands Analysis Home JIT)
-  set(${part}_needs rplLaunch)
+set(Frontend_needs rplFrontendRPL rplCommandsRPL)
+foreach(part VM Commands Lifter Home JIT)
+  set(${part}_needs rplSession)
 endforeach()
 
 file(GLOB all_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)

@@ -2,8 +2,8 @@
 #include "Walker.h"
 
 #include "rpl/IR/Type.h"
+#include "rpl/Object/Algebraic.h"
 #include "rpl/VM/HiddenCommands.h"
-#include "rpl/VM/Symbolic.h"
 
 #include <algorithm>
 

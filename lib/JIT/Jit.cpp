@@ -4,7 +4,7 @@
 #include "Compiler.h"
 #include "Garbage.h"
 #include "Statistics.h"
-#include "rpl/Analysis/Remarks.h"
+#include "rpl/Lifter/Remarks.h"
 #include "rpl/VM/Machine.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rpl/Analysis/Lift.h"
+#include "rpl/Lifter/Lift.h"
 
 #include <chrono>
 

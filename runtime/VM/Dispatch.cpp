@@ -1,11 +1,11 @@
 // Picks what a command does with its arguments: an overload, or else one of the general rules.
 // Command::effectOn predicts the same choice from types, so the two change together.
+#include "rpl/Object/Algebraic.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Tagged.h"
 #include "rpl/VM/Expansion.h"
 #include "rpl/VM/Interrupt.h"
 #include "rpl/VM/Machine.h"
-#include "rpl/VM/Symbolic.h"
 
 #include <algorithm>
 
@@ -25,7 +25,8 @@ bool anyIs(std::span<const Value> objects, KindSet kinds) {
 }
 
 void buildAlgebraic(Machine &machine, const Command &command) {
-  Value result = applySymbolically(machine, command, machine.stack.top(command.argumentCount()));
+  const auto operands = machine.stack.top(command.argumentCount());
+  Value result = machine.commands.applySymbolically(machine, command, operands);
   machine.stack.drop(command.argumentCount());
   machine.stack.push(std::move(result));
 }
@@ -169,7 +170,7 @@ public:
       Overload symbolic;
       symbolic.argumentCount = arguments.size();
       symbolic.resultCount = 1;
-      symbolic.produces[0] = SimplifiedKinds;
+      symbolic.produces[0] = CommandTable::SymbolicResults;
       include(symbolic);
     }
   }

@@ -1,11 +1,11 @@
 // The entry points for libFuzzer. --reader=NAME picks the parser; fuzz.py runs each in turn.
-#include "rpl/Commands/Commands.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/Driver/HomeFormat.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
-#include "rpl/Launch/Session.h"
 #include "rpl/Object/Print.h"
+#include "rpl/Session/Session.h"
 #include "rpl/VM/Listing.h"
 
 #include <cstdlib>

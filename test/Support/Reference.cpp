@@ -2,7 +2,7 @@
 //
 //   rpl-reference              the page docs/commands.md
 //   rpl-reference --examples   the examples, as a file of cases
-#include "rpl/Commands/Commands.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/VM/CommandTable.h"
 
 #include <algorithm>

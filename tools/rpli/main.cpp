@@ -3,7 +3,7 @@
 #include "rpl/Driver/Files.h"
 #include "rpl/Driver/Repl.h"
 #include "rpl/JIT/Jit.h"
-#include "rpl/Launch/Session.h"
+#include "rpl/Session/Session.h"
 
 #include <charconv>
 #include <cstdio>

@@ -1,5 +1,5 @@
 // What holds for any object and any command, in every dialect.
-#include "rpl/Commands/Commands.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/Object/Equality.h"
 #include "rpl/Object/Print.h"

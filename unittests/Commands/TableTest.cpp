@@ -1,5 +1,5 @@
 // What holds for every command in the table.
-#include "rpl/Commands/Commands.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/String.h"

@@ -1,8 +1,8 @@
 // Every primitive, on every kind and edge value and in each number model, ends compiled as it does
 // interpreted. --gtest_random_seed=N picks other constants and other samples of the generic cases.
 #include "../Support/Samples.h"
-#include "rpl/Analysis/Lift.h"
 #include "rpl/JIT/Jit.h"
+#include "rpl/Lifter/Lift.h"
 #include "rpl/Object/Array.h"
 #include "rpl/Object/Print.h"
 #include "rpl/VM/CodeBuilder.h"

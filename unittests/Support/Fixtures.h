@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rpl/Commands/Commands.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/Frontend/RPL.h"
 
 #include <gtest/gtest.h>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "rpl/Commands/Calculon.h"
-#include "rpl/Commands/Commands.h"
 #include "rpl/Commands/Hypatia.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/Commands/VC.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/Object/List.h"

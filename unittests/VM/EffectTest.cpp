@@ -1,4 +1,4 @@
-#include "rpl/Commands/Commands.h"
+#include "rpl/Commands/RPL.h"
 #include "rpl/VM/CommandTable.h"
 
 #include <gtest/gtest.h>

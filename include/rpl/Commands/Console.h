@@ -11,8 +11,6 @@
 
 namespace rpl {
 
-class Environment;
-
 /// Writes to standard error, after all that is waiting for standard output.
 void tellUser(std::string_view text);
 
@@ -29,9 +27,6 @@ bool isInputTerminal();
 
 /// Writes a line to standard output.
 void writeLine(const std::string &text);
-
-/// The HP 48's code of the next key. Raises "End of input" if none can come.
-int64_t waitForKey(Environment &environment);
 
 /// A string without its quotes, or any other object as it is written.
 std::string displayText(const Value &object, const Modes &modes);

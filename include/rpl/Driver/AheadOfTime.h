@@ -2,7 +2,7 @@
 
 #include "rpl/CodeGen/CodeGen.h"
 #include "rpl/Driver/Exports.h"
-#include "rpl/Launch/Session.h"
+#include "rpl/Session/Session.h"
 #include "rpl/Transforms/Passes.h"
 
 namespace rpl {

@@ -1,10 +1,10 @@
 // rplc's side of --export. Each function throws ToolError.
 #pragma once
 
-#include "rpl/Analysis/WholeProgram.h"
 #include "rpl/CodeGen/CodeGen.h"
-#include "rpl/Launch/Export.h"
-#include "rpl/Launch/Session.h"
+#include "rpl/Embedding/Export.h"
+#include "rpl/Lifter/WholeProgram.h"
+#include "rpl/Session/Session.h"
 
 namespace rpl {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rpl/Driver/Home.h"
-#include "rpl/Launch/Session.h"
+#include "rpl/Session/Session.h"
 
 namespace rpl {
 

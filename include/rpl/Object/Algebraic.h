@@ -6,6 +6,9 @@
 
 namespace rpl {
 
+/// What an algebraic is built from.
+constexpr KindSet OperandKinds = kinds::Symbolic | kinds::Number | Kind::Unit | Kind::Angle;
+
 /// A function applied to operands, each of which is a number, a name or another Algebraic.
 struct Algebraic {
   static constexpr KindSet Kinds = Kind::Algebraic;

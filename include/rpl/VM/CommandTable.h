@@ -37,6 +37,10 @@ public:
   /// Reopens a command, so that a family can teach it further kinds.
   CommandBuilder extend(std::string_view name);
 
+  /// How a function acts on operands of which some are symbolic. A table with functions sets it.
+  Value (*applySymbolically)(Machine &, const Command &, std::span<const Value> operands) = nullptr;
+  static constexpr KindSet SymbolicResults = kinds::Symbolic | kinds::MachineNumber | Kind::Decimal;
+
 private:
   friend class CommandBuilder;
 

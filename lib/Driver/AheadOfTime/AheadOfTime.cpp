@@ -1,11 +1,11 @@
 #include "rpl/Driver/AheadOfTime.h"
 
-#include "rpl/Analysis/Remarks.h"
-#include "rpl/Analysis/WholeProgram.h"
 #include "rpl/Driver/CommandLine.h"
+#include "rpl/Executable/Executable.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
-#include "rpl/Launch/Executable.h"
+#include "rpl/Lifter/Remarks.h"
+#include "rpl/Lifter/WholeProgram.h"
 #include "rpl/Transforms/Passes.h"
 #include "rpl/VM/Listing.h"
 

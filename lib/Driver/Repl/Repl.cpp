@@ -3,8 +3,8 @@
 #include "LineEditor.h"
 #include "Words.h"
 #include "rpl/Commands/Console.h"
-#include "rpl/Launch/Report.h"
 #include "rpl/Number/Memory.h"
+#include "rpl/Report/Report.h"
 #include "rpl/VM/Interrupt.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The words that completion and help know, and how they are compared and listed.
 #pragma once
 
-#include "rpl/Launch/Session.h"
+#include "rpl/Session/Session.h"
 
 namespace rpl {
 

@@ -1,0 +1,60 @@
+// What the commands on algebraics share: substitution, and evaluation on a command's behalf.
+#pragma once
+
+#include "rpl/Algebra/Symbolic.h"
+#include "rpl/Object/List.h"
+#include "rpl/VM/CommandBuilder.h"
+
+#include <functional>
+
+namespace rpl {
+
+using Expression = Arg<OperandKinds>;
+
+/// The algebraic that applies the named command, without simplifying.
+inline Value call(const Environment &environment, std::string_view command,
+                  std::vector<Value> operands) {
+  return makeAlgebraic(Value::command(environment.commands.get(command)), std::move(operands));
+}
+
+/// Local variables that last as long as this object.
+class LocalScope {
+public:
+  explicit LocalScope(Machine &machine) : locals(machine.locals) { locals.openScope(); }
+  LocalScope(const LocalScope &) = delete;
+  LocalScope &operator=(const LocalScope &) = delete;
+  ~LocalScope() { locals.closeScope(); }
+
+  void set(Symbol &name, Value value) { locals.store(name, std::move(value)); }
+
+private:
+  Locals &locals;
+};
+
+/// What takes the place of a name; undefined to leave it.
+using Replacement = std::function<Value(Symbol &)>;
+
+/// Replaces the free names of `expression`, and evaluates nothing.
+Value substitute(const Value &expression, const Replacement &replacement);
+/// `bindings` holds names, each followed by its replacement.
+Value substitute(const Value &expression, const List &bindings);
+/// Replaces the names of variables that hold operands with those.
+Value substituteVariables(const Value &expression);
+
+enum class Goal : uint8_t { Expression, Number };
+
+/// The one result of EVAL or →NUM. An error leaves the stack as it was.
+Value resultOf(Machine &machine, const Value &object, Goal goal);
+/// Runs `attempt`. Outside →NUM, an undefined name makes the result `expression()` instead.
+Value orSymbolic(Machine &machine, const std::function<Value()> &attempt,
+                 const std::function<Value()> &expression);
+/// Forgets the calls that a caught error has left.
+inline void discardTrace(Machine &machine) {
+  machine.trace.clear();
+  machine.untracedFrames = 0;
+}
+
+/// The derivative, not yet evaluated.
+Value differentiate(Machine &machine, const Value &expression, Symbol &variable);
+
+} // namespace rpl

@@ -1,0 +1,40 @@
+// Chooses and lifts what an executable holds, with no profile to go by.
+//
+// The main program is lifted with hopeful guesses and whatever it calls inlined. Each loop also
+// gets versions of its own with fewer and fewer guesses, for when the hopeful code has been left.
+#pragma once
+
+#include "rpl/Lifter/Lift.h"
+
+namespace rpl {
+
+struct RegionVersion {
+  Value code;
+  size_t regionIndex = 0;
+  /// It runs only after another version's guess has failed.
+  bool isFallback = false;
+  LiftedUnit unit;
+};
+
+struct WholeProgram {
+  /// As reachableObjects gives them. They include every link.
+  std::vector<Value> objects;
+  /// A region's versions are in the order in which to try them.
+  std::vector<RegionVersion> versions;
+  /// About the regions that were left to the interpreter.
+  std::vector<Remark> omissions;
+};
+
+struct WholeProgramRequest {
+  /// The main Code, or a list of that and other Codes that are called from outside.
+  Value root;
+  /// The types, level 1 first, with which the Code at each address is called from outside.
+  std::map<uint64_t, std::vector<Sample>> arguments;
+  bool withFallbacks = true;
+  /// A debugger sees only compiled code, so every region gets one version that guesses nothing.
+  bool isForDebugger = false;
+};
+
+WholeProgram liftWholeProgram(Machine &machine, const WholeProgramRequest &request);
+
+} // namespace rpl

@@ -1,0 +1,99 @@
+#include "rpl/Executable/Executable.h"
+
+#include "rpl/VM/Listing.h"
+#include "rpl/VM/Tiering.h"
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <deque>
+#include <ranges>
+
+namespace rpl {
+namespace {
+
+struct Version : CompiledUnit {
+  std::vector<Value> objects;
+  /// The version with weaker guesses, if there is one.
+  Version *fallback = nullptr;
+  FailureRate rate;
+};
+
+/// Starts each region with its most hopeful version, and moves on when its guards keep failing.
+class CompiledTiering final : public Tiering {
+public:
+  CompiledTiering(Machine &machine, const Value &root, std::span<const UnitImage> units) {
+    const std::vector<Value> objects = reachableObjects(machine, root);
+    for (const UnitImage &image : std::views::reverse(units)) {
+      Version &version = versions.emplace_back();
+      for (const uint64_t index : image.linkIndices.all()) {
+        image.linkPayloads[version.objects.size()] = objects[index].rawPayload();
+        version.objects.push_back(objects[index]);
+      }
+      version.run = image.run;
+      version.exitSteps = image.exitSteps.all();
+      version.links = version.objects;
+      Region &region = objects[image.codeIndex].shared<Code>().regions[image.regionIndex];
+      version.fallback = static_cast<Version *>(std::exchange(region.unit, &version));
+    }
+  }
+
+  void countedDown(Machine & /*machine*/, const Value & /*code*/, Region &region) override {
+    region.countdown = INT64_MAX;
+  }
+
+  int64_t enter(Machine &machine, const Value & /*code*/, Region &region) override {
+    return region.unit->run(&machine);
+  }
+
+  void tookSideExit(Machine & /*machine*/, Region &region, CompiledUnit &unit,
+                    const ExitReport &report) override {
+    auto &version = static_cast<Version &>(unit);
+    if (static_cast<ExitReason>(report.tag) != ExitReason::Interpreted && region.unit == &unit &&
+        version.fallback != nullptr && version.rate.isTooHigh())
+      region.unit = version.fallback;
+  }
+
+private:
+  std::deque<Version> versions;
+};
+
+} // namespace
+
+std::unique_ptr<Tiering> installUnits(Machine &machine, const Value &root,
+                                      std::span<const UnitImage> units) {
+  auto tiering = std::make_unique<CompiledTiering>(machine, root, units);
+  machine.tiering = tiering.get();
+  return tiering;
+}
+
+Script scriptOf(std::span<const Table<char>> texts) {
+  const auto text = [&](size_t index) {
+    return std::string(texts[index].items, texts[index].size);
+  };
+  Script script{text(0), text(1), text(2), text(3), {}, text(4), std::stoull(text(5))};
+  for (size_t index = 6; index < texts.size(); index += 2)
+    script.loaded.push_back({text(index), text(index + 1)});
+  return script;
+}
+
+std::vector<std::string> textsOf(const Script &script) {
+  std::vector<std::string> texts = {script.name, script.bytes, script.dialect,
+                                    script.real, script.entry, std::to_string(script.maxMemory)};
+  for (const Script::File &file : script.loaded)
+    texts.insert(texts.end(), {file.name, file.bytes});
+  return texts;
+}
+
+int rplMain(const ExecutableImage *image, int argc, char **argv) {
+  // A closed pipe ends the program quietly, even if its parent ignores that signal.
+  std::signal(SIGPIPE, SIG_DFL);
+  const std::vector<std::string> arguments(argv + 1, argv + argc);
+  return withSession(
+      scriptOf(image->texts.all()), Purpose::RunCompiled, [&](Session &session) -> int {
+        const auto tiering = installUnits(session.machine(), session.code(), image->units.all());
+        return exitAtOnce(session.run(arguments));
+      });
+}
+
+} // namespace rpl

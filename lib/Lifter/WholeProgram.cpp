@@ -1,0 +1,165 @@
+#include "rpl/Lifter/WholeProgram.h"
+
+#include "rpl/Object/Directory.h"
+#include "rpl/VM/Listing.h"
+#include "rpl/VM/Machine.h"
+
+#include <algorithm>
+#include <set>
+
+namespace rpl {
+namespace {
+
+/// Bounds the time that LLVM takes. What does not fit is interpreted.
+constexpr size_t MaxWeight = 60'000;
+constexpr size_t MaxWeightForFallbacks = 15'000;
+constexpr size_t WeightOfAnyUnit = 40;
+
+class Planner {
+public:
+  Planner(Machine &machine, const WholeProgramRequest &request)
+      : machine(machine), request(request) {
+    whole.objects = reachableObjects(machine, request.root);
+    for (const Value &object : whole.objects) {
+      known.insert(object.rawPayload());
+      setsPrecision |= object.is(Kind::Command) && object.asCommand().name == "SETPREC";
+      if (object.is(Kind::Code))
+        codes.push_back(object);
+      if (object.is(Kind::Code) && !object.as<Code>().source && (&object)[-1].is(Kind::List))
+        listCodes.emplace((&object)[-1].rawPayload(), object);
+    }
+    findDefinitions();
+  }
+
+  WholeProgram run() {
+    for (const Value &code : codes)
+      addProgram(code);
+    if (!request.withFallbacks)
+      return std::move(whole);
+    for (const Guessing guessing : {Guessing::Integers, Guessing::Numbers, Guessing::Nothing})
+      for (const Value &code : codes)
+        for (size_t index = 0; index < code.as<Code>().regions.size(); ++index)
+          addFallback(code, index, guessing);
+    for (const Value &code : codes)
+      for (const Region &region : code.as<Code>().regions)
+        if (region.isLoop() && !compiledLoops.contains(&region))
+          whole.omissions.push_back(
+              {code, region.begin, "loop not compiled: it, or the program, is too large"});
+    return std::move(whole);
+  }
+
+private:
+  /// A name that the source gives just one program is likely to have it.
+  void findDefinitions() {
+    for (const Value &code : codes)
+      for (const Instruction &instruction : code.as<Code>().instructions)
+        if (instruction.op == Op::Push && instruction.value.is(Kind::Program) &&
+            startsStore(&instruction + 1))
+          definitions.variables.try_emplace(&(&instruction)[1].value.asName(),
+                                            Sample{Kind::Program, instruction.value});
+    for (const Value &object : whole.objects)
+      if (object.is(Kind::Directory))
+        for (const auto &[name, contents] : object.as<Directory>().variables)
+          if (contents.is(Kind::Program))
+            definitions.variables.try_emplace(name, Sample{Kind::Program, contents});
+  }
+
+  std::optional<LiftedUnit> tryLifting(const Value &code, const Region &region, Guessing guessing) {
+    const auto declared = request.arguments.find(code.rawPayload());
+    const bool isExported = !region.isLoop() && declared != request.arguments.end();
+    const bool isMain = !isExported && &region == &codes.front().as<Code>().regions.front();
+    Observations observations = loopEntries[&region];
+    if (isExported)
+      observations.stack = declared->second;
+    observations.variables.insert(definitions.variables.begin(), definitions.variables.end());
+    auto unit = lift(
+        machine, {.code = code,
+                  .region = &region,
+                  .guessing = request.isForDebugger ? Guessing::Nothing : guessing,
+                  .realsAreDecimal = machine.arithmetic.isDecimal() || (setsPrecision && !isMain),
+                  .startsTheRun = isMain,
+                  .marksStatements = request.isForDebugger,
+                  .observations = &observations,
+                  .listCodes = &listCodes});
+    const auto canBeFound = [&](const Value &link) { return known.contains(link.rawPayload()); };
+    return unit && std::ranges::all_of(unit->links, canBeFound) ? std::move(unit) : std::nullopt;
+  }
+
+  void keep(const Value &code, size_t regionIndex, bool isFallback, LiftedUnit unit) {
+    weight += unit.weight + WeightOfAnyUnit;
+    if (unit.hasGuesses)
+      guessed.insert(&code.as<Code>().regions[regionIndex]);
+    for (const auto &[loop, observed] : unit.loopEntries)
+      compiledLoops.insert(loop);
+    whole.versions.push_back({code, regionIndex, isFallback, std::move(unit)});
+  }
+
+  void addProgram(const Value &code) {
+    const Region &region = code.as<Code>().regions.front();
+    if (inlined.contains(code.rawPayload()) && !request.isForDebugger)
+      return;
+    auto unit = weight < MaxWeight ? tryLifting(code, region, Guessing::Integers) : std::nullopt;
+    if (!unit) {
+      whole.omissions.push_back({code, 0, "not compiled as a whole: it is too large"});
+      return;
+    }
+    for (const Value &called : unit->inlinedPrograms)
+      inlined.insert(called.rawPayload());
+    for (const Value &called : unit->recursivePrograms)
+      recursive.insert(called.rawPayload());
+    // The loops' own versions are for when the hopeful guesses are wrong, so they start from types
+    // that do not rest on those.
+    const auto cautious =
+        unit->hasGuesses ? tryLifting(code, region, Guessing::Numbers) : std::nullopt;
+    const LiftedUnit &observed = cautious ? *cautious : *unit;
+    loopEntries.insert(observed.loopEntries.begin(), observed.loopEntries.end());
+    keep(code, 0, false, std::move(*unit));
+    entered.insert(&region);
+  }
+
+  void addFallback(const Value &code, size_t regionIndex, Guessing guessing) {
+    const Region &region = code.as<Code>().regions[regionIndex];
+    const bool isRecursive = recursive.contains(code.rawPayload());
+    const bool isCallback =
+        &code != &codes.front() && !region.hasInnerLoop && entered.contains(&region);
+    const bool isWanted =
+        guessing == Guessing::Integers
+            ? !entered.contains(&region) && (region.isLoop() || isRecursive)
+        : guessing == Guessing::Numbers
+            ? guessed.contains(&region) && (region.isLoop() || isRecursive || isCallback)
+            : region.isLoop() || isRecursive;
+    const bool isFirst = region.isLoop() && !compiledLoops.contains(&region);
+    const bool isRepeat = request.isForDebugger && guessing != Guessing::Integers;
+    if (!isWanted || isRepeat || weight > (isFirst ? MaxWeight : MaxWeightForFallbacks))
+      return;
+    if (auto unit = tryLifting(code, region, guessing))
+      keep(code, regionIndex, !isFirst, std::move(*unit));
+  }
+
+  Machine &machine;
+  const WholeProgramRequest &request;
+  WholeProgram whole;
+  std::vector<Value> codes;
+  Observations definitions;
+  std::map<const Region *, Observations> loopEntries;
+  // By address.
+  std::map<uint64_t, Value> listCodes;
+  std::set<uint64_t> known;
+  std::set<uint64_t> inlined;
+  std::set<uint64_t> recursive;
+  /// Programs with a version of their own, regions whose version guesses, and loops within any.
+  std::set<const Region *> entered;
+  std::set<const Region *> guessed;
+  std::set<const Region *> compiledLoops;
+  size_t weight = 0;
+  /// The main program stops at SETPREC, and what runs after it has decimal reals.
+  bool setsPrecision = false;
+};
+
+} // namespace
+
+WholeProgram liftWholeProgram(Machine &machine, const WholeProgramRequest &request) {
+  return Planner(machine, request).run();
+}
+
+} // namespace rpl

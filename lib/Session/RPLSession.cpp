@@ -1,0 +1,170 @@
+// Runs RPL in any of its dialects.
+#include "Running.h"
+#include "rpl/Commands/Console.h"
+#include "rpl/Commands/RPL.h"
+#include "rpl/Debugger/ConsoleDebugger.h"
+#include "rpl/Frontend/RPL.h"
+#include "rpl/Object/Print.h"
+#include "rpl/Report/Report.h"
+#include "rpl/Session/Languages.h"
+#include "rpl/VM/Code.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace rpl {
+namespace {
+
+const Dialect *chooseDialect(const Script &script, std::span<const Source> sources) {
+  if (!script.dialect.empty())
+    return findDialect(script.dialect);
+  const auto hasHeader = [](const Source &source) { return hasTransferHeader(source->text()); };
+  return std::ranges::any_of(sources, hasHeader) ? findDialect("hp50") : &allDialects().front();
+}
+
+/// The precision that the value of --real stands for.
+std::optional<int> precisionNamed(std::string_view text) {
+  constexpr std::string_view Prefix = "decimal:";
+  if (text == "binary")
+    return 0;
+  if (!text.starts_with(Prefix))
+    return std::nullopt;
+  int digits = 0;
+  const char *end = text.data() + text.size();
+  if (std::from_chars(text.data() + Prefix.size(), end, digits).ptr != end || digits < 1 ||
+      digits > Arithmetic::MaxPrecision)
+    return std::nullopt;
+  return digits;
+}
+
+const CommandTable &filled(CommandTable &table) {
+  addRPLCommands(table);
+  return table;
+}
+
+// A calculator would have run the command, so the program now takes a path that was not meant.
+void warnOfUnprovided(Machine &machine, const Error &error) {
+  if (error.command == "DOERR" ||
+      std::exchange(machine.symbols.intern(error.command).hasWarned, true))
+    return;
+  const std::string message =
+      error.command + ": " + error.message + "; IFERR caught this, so the results may be wrong";
+  std::vector<TracePoint> places = machine.trace;
+  const Frame &catcher = machine.frameEnd[-1];
+  places.push_back({catcher.code, catcher.code.as<Code>().pcOf(catcher.pc)});
+  for (const TracePoint &place : places)
+    if (const Code &code = place.code.as<Code>(); code.source)
+      return tellUser(describePlace(*code.source, code.offsets[place.pc]) + ": " +
+                      label("warning") + message + "\n");
+  tellUser(label("warning") + message + "\n");
+}
+
+class RPLSession final : public Session {
+public:
+  RPLSession(const Dialect &dialect, Source source)
+      : source(std::move(source)), commands(dialect), ownMachine(filled(commands)),
+        frontend(ownMachine),
+        debugger(ownMachine,
+                 {"HALT",
+                  [this](const Source &line) {
+                    return frontend.readSource(line, RPLFrontend::Form::CommandLine).code;
+                  },
+                  toSource}) {
+    ownMachine.onUnprovidedCaught = warnOfUnprovided;
+  }
+
+  /// Reads the files to load and then the program, and reports what is wrong with them. False if
+  /// they cannot run.
+  bool read(std::span<const Source> loaded, Purpose purpose) {
+    if (!loaded.empty())
+      frontend.claimNames(loaded, source);
+    return std::ranges::all_of(loaded, [&](const Source &file) { return read(file, purpose); }) &&
+           read(source, purpose);
+  }
+
+  Machine &machine() override { return ownMachine; }
+  const Value &code() override { return mainCode; }
+
+  int run(std::span<const std::string> arguments) override {
+    try {
+      for (const std::string &argument : arguments)
+        ownMachine.stack.push(frontend.readArgument(argument));
+      runUntilStopped(ownMachine, mainCode);
+      printStack(ownMachine);
+    } catch (const Error &error) {
+      tellUser(describeError(ownMachine, error, source->name()));
+      return RunTimeError;
+    }
+    return finishOutput(source->name());
+  }
+
+  Reply answer(const std::string &text) override {
+    const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName), text);
+    try {
+      if (frontend.isUnfinished(line->text()))
+        return Reply::Unfinished;
+      runUntilStopped(ownMachine, frontend.readSource(line, RPLFrontend::Form::CommandLine).code);
+    } catch (const SyntaxError &error) {
+      tellUser(render(*line, "error", error));
+    } catch (const Error &error) {
+      tellUser(describeError(ownMachine, error, TypedLineName));
+    }
+    showStack(ownMachine, toSource);
+    return Reply::Done;
+  }
+
+  std::vector<std::pair<std::string, std::string>> spellings() override { return asciiSpellings(); }
+
+private:
+  bool read(const Source &file, Purpose purpose) {
+    const auto warn = [&](std::span<const Diagnostic> warnings) {
+      for (const Diagnostic &warning : warnings)
+        tellUser(render(*file, "warning", warning));
+    };
+    try {
+      RPLFrontend::Reading reading =
+          file == source ? frontend.readSource(file, RPLFrontend::Form::File) : frontend.load(file);
+      mainCode = std::move(reading.code);
+      if (std::string &name = mainCode.shared<Code>().name; name.empty())
+        name = "main";
+      if (purpose != Purpose::RunCompiled &&
+          ownMachine.dialect.missingClosers == MissingClosers::Warn)
+        warn(reading.suppliedClosers);
+      if (purpose == Purpose::Compile)
+        warn(reading.unprovidedCommands);
+      return true;
+    } catch (const SyntaxError &error) {
+      tellUser(render(*file, "error", error));
+      return false;
+    }
+  }
+
+  Source source;
+  CommandTable commands;
+  Machine ownMachine;
+  RPLFrontend frontend;
+  ConsoleDebugger debugger;
+  Value mainCode;
+};
+
+} // namespace
+
+std::unique_ptr<Session> openRPL(const Script &script, Purpose purpose) {
+  std::vector<Source> sources = sourcesOf(script);
+  auto session = std::make_unique<RPLSession>(*chooseDialect(script, sources), sources.back());
+  sources.pop_back();
+  if (!script.real.empty()) {
+    const std::optional<int> precision = precisionNamed(script.real);
+    if (!precision) {
+      tellUser("error: --real takes binary, or decimal:N with N from 1 to " +
+               std::to_string(Arithmetic::MaxPrecision) + ", not '" + script.real + "'\n");
+      return nullptr;
+    }
+    session->machine().arithmetic.setPrecision(*precision);
+  }
+  if (script.restoreVariables)
+    script.restoreVariables(session->machine());
+  return session->read(sources, purpose) ? std::move(session) : nullptr;
+}
+
+} // namespace rpl

@@ -1,0 +1,123 @@
+// Triangular factors of a matrix, in the arithmetic of the dialect.
+#include "Families.h"
+#include "Numeric.h"
+#include "rpl/Numerics/ArrayTools.h"
+
+#include <numeric>
+
+namespace rpl {
+namespace {
+
+/// A square matrix of numbers that is worked on in place.
+struct Square {
+  explicit Square(const Array &matrix) : order(squareOrder(matrix)), elements(elementsOf(matrix)) {
+    if (!std::ranges::all_of(elements, [](const Value &each) { return each.is(kinds::Number); }))
+      fail(ErrorCode::BadArgumentType);
+  }
+
+  Value &at(size_t row, size_t column) { return elements[row * order + column]; }
+
+  size_t order;
+  List elements;
+};
+
+size_t pivotRow(const Arithmetic &arithmetic, Square &square, size_t column) {
+  size_t best = column;
+  for (size_t row = column + 1; row < square.order; ++row)
+    if (compareNumbers(arithmetic.absolute(square.at(row, column)),
+                       arithmetic.absolute(square.at(best, column))) > 0)
+      best = row;
+  return best;
+}
+
+/// Takes from the rows and columns beyond `step` what the factors' row and column `step` explain.
+void eliminate(const Arithmetic &arithmetic, Square &square, size_t step) {
+  stopIfInterrupted();
+  for (size_t row = step + 1; row < square.order; ++row)
+    for (size_t column = step + 1; column < square.order; ++column)
+      square.at(row, column) =
+          arithmetic.subtract(square.at(row, column),
+                              arithmetic.multiply(square.at(row, step), square.at(step, column)));
+}
+
+/// Crout's form, in which the upper factor has the diagonal of ones.
+std::tuple<Array, Array, Array> lowerAndUpper(Environment &environment, const Array &matrix) {
+  const Arithmetic &arithmetic = environment.arithmetic;
+  Square square(matrix);
+  const size_t order = square.order;
+  std::vector<size_t> origins(order);
+  std::iota(origins.begin(), origins.end(), 0);
+  for (size_t step = 0; step < order; ++step) {
+    const size_t pivot = pivotRow(arithmetic, square, step);
+    std::swap(origins[step], origins[pivot]);
+    for (size_t column = 0; column < order; ++column)
+      std::swap(square.at(step, column), square.at(pivot, column));
+    for (size_t column = step + 1; column < order; ++column)
+      if (Value &element = square.at(step, column); !isZero(element))
+        element = arithmetic.divide(element, square.at(step, step));
+    eliminate(arithmetic, square, step);
+  }
+  return {generateMatrix(order, order,
+                         [&](size_t row, size_t column) {
+                           return column <= row ? square.at(row, column) : Value::integer(0);
+                         }),
+          generateMatrix(order, order,
+                         [&](size_t row, size_t column) {
+                           return column > row ? square.at(row, column)
+                                               : Value::integer(column == row ? 1 : 0);
+                         }),
+          generateMatrix(order, order, [&](size_t row, size_t column) {
+            return Value::integer(origins[row] == column ? 1 : 0);
+          })};
+}
+
+Array cholesky(Environment &environment, const Array &matrix) {
+  const Arithmetic &arithmetic = environment.arithmetic;
+  Square square(matrix);
+  if (holdsComplex(matrix))
+    fail(ErrorCode::BadArgumentType);
+  for (size_t step = 0; step < square.order; ++step) {
+    Value &diagonal = square.at(step, step);
+    if (signOf(diagonal) <= 0)
+      fail(ErrorCode::BadArgumentValue, "the matrix is not positive definite");
+    diagonal = arithmetic.squareRoot(diagonal);
+    for (size_t other = step + 1; other < square.order; ++other) {
+      square.at(step, other) = arithmetic.divide(square.at(step, other), diagonal);
+      square.at(other, step) = square.at(step, other);
+    }
+    eliminate(arithmetic, square, step);
+  }
+  return generateMatrix(square.order, square.order, [&](size_t row, size_t column) {
+    return column >= row ? square.at(row, column) : Value::integer(0);
+  });
+}
+
+Array vandermonde(Environment &environment, const List &numbers) {
+  requireDimensions(!numbers.empty());
+  return generateMatrix(numbers.size(), numbers.size(), [&](size_t row, size_t column) {
+    if (!numbers[row].is(kinds::Number))
+      fail(ErrorCode::BadArgumentType);
+    return environment.arithmetic.power(numbers[row], Value::integer(static_cast<int64_t>(column)));
+  });
+}
+
+} // namespace
+
+void addFactorizationCommands(CommandTable &table) {
+  table.beginFamily("Arrays");
+  table.add("LU", "A -> L U P", "Factors a square matrix as P·A = L·U, with ones on U's diagonal.")
+      .on(lowerAndUpper)
+      .example(
+          "[[ 1 5 ] [ 2 4 ]] LU ==> [[ 2 0 ] [ 1 3 ]] ;; [[ 1 2 ] [ 0 1 ]] ;; [[ 0 1 ] [ 1 0 ]]");
+  table.add("CHOLESKY", "A -> U", "Factors a symmetric matrix as Uᵀ·U, from its upper triangle.")
+      .on(cholesky)
+      .example("[[ 4 2 ] [ 2 10 ]] CHOLESKY ==> [[ 2. 1. ] [ 0. 3. ]]");
+  table.add("VANDERMONDE", "numbers -> matrix", "Makes a row of rising powers for each number.")
+      .on(vandermonde)
+      .on([](Environment &environment, const Array &vector) {
+        return vandermonde(environment, vectorElements(vector));
+      })
+      .example("{ 2 3 } VANDERMONDE ==> [[ 1 2 ] [ 1 3 ]]");
+}
+
+} // namespace rpl

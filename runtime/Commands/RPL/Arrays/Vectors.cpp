@@ -1,0 +1,97 @@
+// Commands that make a vector of its coordinates and take it apart, in the coordinate system that
+// the flags choose.
+#include "Arguments.h"
+#include "ArrayArguments.h"
+#include "Families.h"
+#include "rpl/Object/Angle.h"
+#include "rpl/Object/Coordinates.h"
+
+namespace rpl {
+namespace {
+
+bool isSet(const Environment &environment, size_t index) {
+  return environment.dialect.hasCoordinateFlags && environment.modes.systemFlags[index];
+}
+
+std::vector<Value> fromCoordinates(const Environment &environment, std::vector<Value> coordinates) {
+  if (!isSet(environment, flag::Polar))
+    return coordinates;
+  const AngleSystem system = systemOf(environment.modes.angle);
+  coordinates[1] = Value::of(Angle{coordinates[1], system});
+  if (coordinates.size() == 3 && isSet(environment, flag::Spherical))
+    coordinates[2] = Value::of(Angle{coordinates[2], system});
+  return toRectangular(environment.arithmetic, std::move(coordinates));
+}
+
+std::vector<Value> toCoordinates(const Environment &environment, std::vector<Value> elements) {
+  if (!isSet(environment, flag::Polar))
+    return elements;
+  return toPolar(environment.arithmetic, std::move(elements), environment.modes.angle,
+                 isSet(environment, flag::Spherical));
+}
+
+Result<kinds::Array | Kind::Complex> makePair(Environment &environment, RealNumber x,
+                                              RealNumber y) {
+  const std::vector<Value> parts = fromCoordinates(environment, {x.value, y.value});
+  return isSet(environment, flag::PairsAreComplex)
+             ? environment.arithmetic.complex(parts[0], parts[1])
+             : Value::of(makeVector(parts));
+}
+
+template <size_t Count>
+bool isRealVector(const Value *arguments) {
+  const auto &array = arguments[0].as<Array>();
+  return array.shape() == Shape{0, Count} && holdsOnlyReals(elementsOf(array));
+}
+
+std::tuple<Value, Value> splitPair(Environment &environment, const Array &vector) {
+  const std::vector<Value> parts = toCoordinates(environment, {vector[0], vector[1]});
+  return {parts[0], parts[1]};
+}
+
+std::tuple<Value, Value, Value> splitTriple(Environment &environment, const Array &vector) {
+  const std::vector<Value> parts = toCoordinates(environment, {vector[0], vector[1], vector[2]});
+  return {parts[0], parts[1], parts[2]};
+}
+
+std::tuple<Result<Kind::Real>, Result<Kind::Real>> splitComplex(Environment &environment,
+                                                                Arg<kinds::Complex> z) {
+  // Its parts are of the current radix, whatever SETPREC has done since it was made.
+  const Value number = environment.arithmetic.isDecimal() ? z.value : Value::of(toComplex(z));
+  const std::vector<Value> parts =
+      toCoordinates(environment, {realPart(number), imaginaryPart(number)});
+  return {parts[0], parts[1]};
+}
+
+} // namespace
+
+void addVectorCommands(CommandTable &table) {
+  table.beginFamily("Arrays");
+  // Without the flags, the compiler is told of less that these commands could do.
+  const bool hasFlags = table.dialect().hasCoordinateFlags;
+  CommandBuilder pair = table.add("→V2", "x y -> vector", "Makes a vector of two numbers.");
+  if (hasFlags)
+    pair.on(makePair);
+  else
+    pair.on([](RealNumber x, RealNumber y) { return makeVector(List{x.value, y.value}); });
+  pair.mapsOverLists().example("1 2 →V2 ==> [ 1 2 ]");
+
+  table.add("→V3", "x y z -> vector", "Makes a vector of three numbers.")
+      .on([](Environment &environment, RealNumber x, RealNumber y, RealNumber z) {
+        if (!isSet(environment, flag::Polar))
+          return makeVector(List{x.value, y.value, z.value});
+        return makeVector(fromCoordinates(environment, {x.value, y.value, z.value}));
+      })
+      .mapsOverLists()
+      .example("1 2 3 →V3 ==> [ 1 2 3 ]");
+
+  CommandBuilder split =
+      table.add("V→", "vector -> x1 … xn", "Pushes the elements of a vector or a complex number.");
+  if (hasFlags)
+    split.on(splitPair).when(isRealVector<2>).on(splitTriple).when(isRealVector<3>);
+  split.on([](Stack &stack, const Array &vector) { pushAll(stack, vectorElements(vector)); })
+      .on(splitComplex)
+      .example("[ 7 8 ] V→ ==> 7 ;; 8");
+}
+
+} // namespace rpl

@@ -1,0 +1,63 @@
+#include "rpl/Commands/RPL.h"
+
+#include "Families.h"
+#include "rpl/Algebra/Symbolic.h"
+#include "rpl/VM/WholeQuotients.h"
+
+namespace rpl {
+
+// A family comes after those whose commands it extends.
+void addRPLCommands(CommandTable &table) {
+  table.applySymbolically = applySymbolically;
+  addControlCommands(table);
+  addStackCommands(table);
+  addLastArgumentCommands(table);
+  addTestCommands(table);
+  addTypeCommands(table);
+  addFlagCommands(table);
+  addArithmeticCommands(table);
+  addRoundingCommands(table);
+  addFractionCommands(table);
+  addProbabilityCommands(table);
+  addConstantCommands(table);
+  addFunctionCommands(table);
+  addHugeIntegerFunctions(table);
+  addIntegerCommands(table);
+  addCongruenceCommands(table);
+  addComplexCommands(table);
+  addBinaryCommands(table);
+  addSignedWordCommands(table);
+  addStringCommands(table);
+  addTokenCommands(table);
+  addListCommands(table);
+  addElementCommands(table);
+  addListProcessingCommands(table);
+  addListLoopCommands(table);
+  addObjectCommands(table);
+  addVariableCommands(table);
+  addDirectoryCommands(table);
+  addModeCommands(table);
+  addDecimalCommands(table);
+  addDecimalFunctions(table);
+  addPoles(table);
+  addScreenCommands(table);
+  addDialogCommands(table);
+  addArrayCommands(table);
+  addVectorCommands(table);
+  addRowCommands(table);
+  addMatrixCommands(table);
+  addFactorizationCommands(table);
+  addFourierCommands(table);
+  addPolynomialCommands(table);
+  addStatisticsCommands(table);
+  addRegressionCommands(table);
+  addDistributionCommands(table);
+  addAlgebraicCommands(table);
+  addUnitCommands(table);
+  addAngleCommands(table);
+  addCalendarCommands(table);
+  addSystemCommands(table);
+  addWholeQuotients(table);
+}
+
+} // namespace rpl

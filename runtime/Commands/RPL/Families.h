@@ -1,0 +1,64 @@
+// The families of commands. Each is defined in the file that bears its name.
+#pragma once
+
+#include "rpl/Object/String.h"
+#include "rpl/VM/CommandBuilder.h"
+
+namespace rpl {
+
+/// STR→, which OBJ→ shares.
+void runText(Machine &machine, const String &text);
+
+/// The HP 48's code of the next key. Raises "End of input" if none can come.
+int64_t waitForKey(Environment &environment);
+
+void addControlCommands(CommandTable &table);
+void addStackCommands(CommandTable &table);
+void addLastArgumentCommands(CommandTable &table);
+void addScreenCommands(CommandTable &table);
+void addDialogCommands(CommandTable &table);
+void addVariableCommands(CommandTable &table);
+void addDirectoryCommands(CommandTable &table);
+void addTypeCommands(CommandTable &table);
+void addFlagCommands(CommandTable &table);
+void addModeCommands(CommandTable &table);
+void addTestCommands(CommandTable &table);
+void addArithmeticCommands(CommandTable &table);
+void addRoundingCommands(CommandTable &table);
+void addFractionCommands(CommandTable &table);
+void addPoles(CommandTable &table);
+void addProbabilityCommands(CommandTable &table);
+void addConstantCommands(CommandTable &table);
+void addFunctionCommands(CommandTable &table);
+void addHugeIntegerFunctions(CommandTable &table);
+void addDecimalFunctions(CommandTable &table);
+void addDecimalCommands(CommandTable &table);
+void addIntegerCommands(CommandTable &table);
+void addCongruenceCommands(CommandTable &table);
+void addComplexCommands(CommandTable &table);
+void addBinaryCommands(CommandTable &table);
+void addSignedWordCommands(CommandTable &table);
+void addStringCommands(CommandTable &table);
+void addListCommands(CommandTable &table);
+void addElementCommands(CommandTable &table);
+void addTokenCommands(CommandTable &table);
+void addListProcessingCommands(CommandTable &table);
+void addListLoopCommands(CommandTable &table);
+void addObjectCommands(CommandTable &table);
+void addArrayCommands(CommandTable &table);
+void addVectorCommands(CommandTable &table);
+void addRowCommands(CommandTable &table);
+void addMatrixCommands(CommandTable &table);
+void addFactorizationCommands(CommandTable &table);
+void addFourierCommands(CommandTable &table);
+void addPolynomialCommands(CommandTable &table);
+void addStatisticsCommands(CommandTable &table);
+void addRegressionCommands(CommandTable &table);
+void addDistributionCommands(CommandTable &table);
+void addAlgebraicCommands(CommandTable &table);
+void addUnitCommands(CommandTable &table);
+void addAngleCommands(CommandTable &table);
+void addCalendarCommands(CommandTable &table);
+void addSystemCommands(CommandTable &table);
+
+} // namespace rpl

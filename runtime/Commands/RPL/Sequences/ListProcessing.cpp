@@ -1,0 +1,296 @@
+// Commands that run a function over the items of lists.
+//
+// As on the HP 48G, DOLIST, DOSUBS and SEQ leave each pass's results on the stack, where later
+// passes can see them, and gather them at the end. If nothing was left, they make no list.
+#include "Arguments.h"
+#include "ArrayArguments.h"
+#include "Families.h"
+#include "rpl/Object/Program.h"
+#include "rpl/VM/Expansion.h"
+#include "rpl/VM/Interrupt.h"
+
+#include <cmath>
+
+namespace rpl {
+namespace {
+
+using Function = Arg<Kind::Program | Kind::Name | Kind::Command>;
+
+/// What to evaluate. A name stands for its program even if it is a local, which EVAL only recalls.
+Value resolve(const Value &function) {
+  if (!function.is(Kind::Name))
+    return function;
+  const Symbol &name = function.asName();
+  if (!name.value.isDefined() && name.fallback != nullptr)
+    return Value::command(*name.fallback);
+  return Machine::recall(name);
+}
+
+/// How many arguments a lone command or a program that begins with → takes; otherwise 1.
+int64_t evidentArgumentCount(const Value &function, bool mayFollowName = true) {
+  if (function.is(Kind::Command))
+    return std::max<int64_t>(1, static_cast<int64_t>(function.asCommand().argumentCount()));
+  if (!function.is(Kind::Program) || function.as<Program>().words.empty())
+    return 1;
+  const std::vector<Word> &words = function.as<Program>().words;
+  const Value &first = words.front().object;
+  if (words.size() == 1 && mayFollowName && first.is(Kind::Name | Kind::Command))
+    return evidentArgumentCount(resolve(first), false);
+  if (!first.is(Kind::Command) || first.asCommand().name != "→")
+    return 1;
+  const auto body = std::find_if(words.begin() + 1, words.end(), [](const Word &word) {
+    return !word.object.is(Kind::Name) || word.object.isQuoted();
+  });
+  return std::max<int64_t>(1, body - words.begin() - 1);
+}
+
+/// Gives variables values for as long as it exists.
+class LocalScope {
+public:
+  explicit LocalScope(Locals &locals) : locals(locals) { locals.openScope(); }
+  LocalScope(const LocalScope &) = delete;
+  LocalScope &operator=(const LocalScope &) = delete;
+  ~LocalScope() { locals.closeScope(); }
+
+  void bind(Symbol &symbol, Value value) const { locals.bind(symbol, std::move(value)); }
+
+private:
+  Locals &locals;
+};
+
+List mapItems(Machine &machine, const List &items, const Value &function) {
+  requireNativeStack();
+  List results;
+  results.reserve(items.size());
+  for (const Value &item : items) {
+    if (item.is(Kind::List)) {
+      requireRoomToMap(item);
+      results.push_back(Value::of(mapItems(machine, item.as<List>(), function)));
+      continue;
+    }
+    const size_t depth = machine.stack.depth();
+    machine.stack.push(item);
+    machine.evaluate(function);
+    moveResults(machine.stack, depth, results);
+  }
+  return results;
+}
+
+/// The lists are the top `count` objects.
+void applyAcross(Machine &machine, int64_t count, const Value &function) {
+  Stack &stack = machine.stack;
+  if (count < 1)
+    fail(ErrorCode::BadArgumentValue);
+  const List lists(topObjects(stack, count));
+  for (const Value &list : lists) {
+    if (!list.is(Kind::List))
+      fail(ErrorCode::BadArgumentType);
+    requireDimensions(list.as<List>().size() == lists[0].as<List>().size());
+  }
+  stack.drop(lists.size());
+  const size_t depth = stack.depth();
+  const size_t passes = lists[0].as<List>().size();
+  for (size_t index = 0; index < passes; ++index) {
+    stack.requireRoom(lists.size());
+    for (const Value &list : lists)
+      stack.push(list.as<List>()[index]);
+    machine.evaluate(function);
+  }
+  gatherResults(stack, depth, passes);
+}
+
+constexpr std::string_view WindowNumber = "NSUB";
+constexpr std::string_view WindowCount = "ENDSUB";
+
+void applyToWindows(Machine &machine, const List &list, int64_t width, const Value &function) {
+  if (width < 1)
+    fail(ErrorCode::BadArgumentValue);
+  const int64_t passes = std::max<int64_t>(0, static_cast<int64_t>(list.size()) - width + 1);
+  Symbol &number = machine.symbols.internHidden(WindowNumber);
+  const LocalScope scope(machine.locals);
+  scope.bind(number, {});
+  scope.bind(machine.symbols.internHidden(WindowCount), Value::integer(passes));
+  const size_t depth = machine.stack.depth();
+  for (int64_t pass = 0; pass < passes; ++pass) {
+    number.value = Value::integer(pass + 1);
+    pushAll(machine.stack, std::span(list).subspan(pass, width));
+    machine.evaluate(function);
+  }
+  gatherResults(machine.stack, depth, passes);
+}
+
+auto windowState(std::string_view name) {
+  return [name](Environment &environment) {
+    const Value &state = environment.symbols.internHidden(name).value;
+    if (!state.isDefined())
+      fail(ErrorCode::UndefinedLocalName, "no DOSUBS is running");
+    return state.asInt();
+  };
+}
+
+void stream(Machine &machine, const List &list, const Value &function) {
+  requireDimensions(!list.empty());
+  machine.stack.push(list[0]);
+  for (const Value &item : std::span(list).subspan(1)) {
+    machine.stack.push(item);
+    machine.evaluate(function);
+  }
+}
+
+Array tabulate(Machine &machine, RealNumber rows, RealNumber columns, Function function) {
+  const Shape shape = toShape({rows.value, columns.value});
+  const Value program = resolve(function);
+  return generateMatrix(shape.rows, shape.columns, [&](int64_t row, int64_t column) {
+    machine.stack.push(Value::integer(row + 1));
+    machine.stack.push(Value::integer(column + 1));
+    machine.evaluate(program);
+    machine.stack.require(1);
+    return machine.stack.pop();
+  });
+}
+
+using Bound = Arg<kinds::RealNumber | kinds::Symbolic>;
+
+void sequence(Machine &machine, const Value &term, Symbol &index, Bound from, Bound to, Bound by) {
+  const List bounds = evaluateToReals(machine, {from.value, to.value, by.value});
+  if (bounds.size() != 3)
+    fail(ErrorCode::BadArgumentValue);
+  const double start = toReal(bounds[0]);
+  const double end = toReal(bounds[1]);
+  const double step = toReal(bounds[2]);
+  if (step == 0 || std::isnan(start + end + step))
+    fail(ErrorCode::BadArgumentValue, "the sequence would never end");
+  if ((end - start) / step > Stack::MaxDepth)
+    fail(ErrorCode::InsufficientMemory);
+
+  const Arithmetic &arithmetic = machine.arithmetic;
+  const size_t depth = machine.stack.depth();
+  const LocalScope scope(machine.locals);
+  scope.bind(index, {});
+  // Counting the passes ends the loop even where the step is too small to change a real.
+  const double lastPass = std::ceil((end - start) / step) + 1;
+  Value counter = bounds[0];
+  for (int64_t pass = 1;; ++pass) {
+    index.value = counter;
+    machine.evaluate(term);
+    counter = arithmetic.add(bounds[0], arithmetic.multiply(Value::integer(pass), bounds[2]));
+    const std::partial_ordering order = compareNumbers(counter, bounds[1]);
+    const bool isWithin = step > 0 ? order <= 0 : order >= 0;
+    if ((counter.is(kinds::Real) && !(static_cast<double>(pass) <= lastPass)) ||
+        (!isWithin &&
+         (arithmetic.isDecimal() || !overshootIsRounding(toReal(counter), start, end, step))))
+      break;
+  }
+  gatherResults(machine.stack, depth, 1);
+}
+
+void addApplications(CommandTable &table) {
+  table
+      .add("MAP", "list|array program -> list|array",
+           "Applies a program to each item, at any depth.")
+      .on([](Machine &machine, const List &list, Function function) {
+        return mapItems(machine, list, resolve(function));
+      })
+      .on([](Machine &machine, const Array &array, Function function) {
+        const List results = mapItems(machine, elementsOf(array), resolve(function));
+        requireDimensions(results.size() == array.size());
+        return makeArray(array.shape(), results);
+      })
+      .example("{ 1 2 3 } « SQ » MAP ==> { 1 4 9 }");
+  table
+      .add("DOLIST", "list1 … listn n program -> list",
+           "Applies a program to the items of n lists in step. An evident n may be left out.")
+      .on([](Machine &machine, int64_t count, Function function) {
+        applyAcross(machine, count, resolve(function));
+      })
+      .on([](Machine &machine, Arg<Kind::List> last, Function function) {
+        machine.stack.push(last);
+        applyAcross(machine, evidentArgumentCount(resolve(function)), resolve(function));
+      })
+      .example("{ 1 2 } { 10 20 } 2 « + » DOLIST ==> { 11 22 }");
+  table
+      .add("DOSUBS", "list n program -> list",
+           "Applies a program to each run of n neighbouring items. An evident n may be left out.")
+      .on([](Machine &machine, const List &list, int64_t width, Function function) {
+        applyToWindows(machine, list, width, resolve(function));
+      })
+      .on([](Machine &machine, const List &list, Function function) {
+        applyToWindows(machine, list, evidentArgumentCount(resolve(function)), resolve(function));
+      })
+      .first()
+      .example("{ 1 2 3 } 2 « + » DOSUBS ==> { 3 5 }");
+  table.add("LCXM", "rows columns program -> matrix", "Makes a matrix from a function of i and j.")
+      .on(tabulate)
+      .example("2 2 « 10 * + » LCXM ==> [[ 11 21 ] [ 12 22 ]]");
+  table.add("NSUB", "-> n", "Gives the number of the pass that DOSUBS is making.")
+      .on(windowState(WindowNumber))
+      .example("{ 7 7 } 1 « NSUB * » DOSUBS ==> { 7 14 }");
+  table.add("ENDSUB", "-> n", "Gives the number of passes that DOSUBS makes.")
+      .on(windowState(WindowCount))
+      .example("{ 2 4 } 1 « ENDSUB / » DOSUBS ==> { 1 2 }");
+  table.add("STREAM", "list program -> result", "Combines the items from left to right.")
+      .on([](Machine &machine, const List &list, Function function) {
+        stream(machine, list, resolve(function));
+      })
+      .example("{ 2 3 4 } « * » STREAM ==> 24");
+  table
+      .add("SEQ", "term name start end step -> list",
+           "Lists the values of a term while a name counts from start to end.", sequence)
+      .example("'k^2' 'k' 1 4 1 SEQ ==> { 1 4 9 16 }");
+}
+
+/// `command` on anything, without the detour through the stack for numbers.
+struct Operator {
+  const Command *command;
+  Value (Arithmetic::*onNumbers)(const Value &, const Value &) const;
+
+  Value apply(Machine &machine, Value left, const Value &right) const {
+    if (left.is(kinds::Number) && right.is(kinds::Number))
+      return (machine.arithmetic.*onNumbers)(left, right);
+    stopIfInterrupted();
+    // Handing over the only reference lets a string or a list grow in place.
+    machine.stack.push(std::move(left));
+    machine.stack.push(right);
+    machine.execute(*command);
+    return machine.stack.pop();
+  }
+};
+
+auto folding(Operator combine) {
+  return [combine](Machine &machine, const List &list) {
+    requireDimensions(!list.empty());
+    Value total = list[0];
+    for (const Value &item : std::span(list).subspan(1))
+      total = combine.apply(machine, std::move(total), item);
+    return total;
+  };
+}
+
+void addTotals(CommandTable &table) {
+  table.add("ΣLIST", "list -> sum", "Adds up the items.")
+      .on(folding({&table.get("+"), &Arithmetic::add}))
+      .example("{ 1 2 3 } ΣLIST ==> 6");
+  table.add("ΠLIST", "list -> product", "Multiplies the items together.")
+      .on(folding({&table.get("*"), &Arithmetic::multiply}))
+      .example("{ 2 3 4 } ΠLIST ==> 24");
+  table.add("ΔLIST", "list -> list", "Lists the differences between neighbouring items.")
+      .on([minus = Operator{&table.get("-"), &Arithmetic::subtract}](Machine &machine,
+                                                                     const List &list) {
+        requireDimensions(!list.empty());
+        List differences;
+        for (size_t index = 1; index < list.size(); ++index)
+          differences.push_back(minus.apply(machine, list[index], list[index - 1]));
+        return differences;
+      })
+      .example("{ 1 4 9 } ΔLIST ==> { 3 5 }");
+}
+
+} // namespace
+
+void addListProcessingCommands(CommandTable &table) {
+  table.beginFamily("Lists");
+  addApplications(table);
+  addTotals(table);
+}
+
+} // namespace rpl

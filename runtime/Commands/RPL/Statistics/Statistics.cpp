@@ -1,0 +1,212 @@
+// Collecting observations in ΣDAT, and summing up each of its columns.
+#include "Arguments.h"
+#include "Families.h"
+#include "Samples.h"
+#include "rpl/Numerics/Magnitudes.h"
+#include "rpl/Object/Decimals.h"
+
+namespace rpl {
+namespace {
+
+Symbol &dataVariable(Machine &machine) { return machine.symbols.intern("ΣDAT"); }
+
+void addObservations(Machine &machine, const List &numbers, size_t columns) {
+  if (!holdsOnlyReals(numbers))
+    fail(ErrorCode::BadArgumentType);
+  Symbol &variable = dataVariable(machine);
+  if (!variable.value.isDefined())
+    return machine.store(variable,
+                         Value::of(makeArray({numbers.size() / columns, columns}, numbers)));
+  requireDimensions(statisticsData(machine).shape().columns == columns);
+  if (variable.home == Symbol::NoHome)
+    machine.store(variable, variable.value);
+  for (size_t start = 0; start < numbers.size(); start += columns)
+    Array::appendRow(variable.value, std::span(numbers).subspan(start, columns));
+}
+
+/// Where the data has several columns, the rest of the row comes from the stack too.
+void addNumbers(Machine &machine, RealNumber last) {
+  const size_t columns =
+      dataVariable(machine).value.isDefined() ? statisticsData(machine).shape().columns : 1;
+  List row(topObjects(machine.stack, static_cast<int64_t>(columns - 1)));
+  row.push_back(last);
+  addObservations(machine, row, columns);
+  machine.stack.drop(columns - 1);
+}
+
+Value numberOrVector(std::span<const Value> numbers) {
+  return numbers.size() == 1 ? numbers[0] : Value::of(makeVector(numbers));
+}
+
+Value removeObservation(Machine &machine) {
+  const auto [rows, columns] = statisticsData(machine).shape();
+  const List elements = elementsOf(statisticsData(machine));
+  const auto kept = std::span(elements).first(elements.size() - columns);
+  if (kept.empty())
+    machine.globals.purge(dataVariable(machine));
+  else
+    machine.store(dataVariable(machine), Value::of(makeArray({rows - 1, columns}, kept)));
+  return numberOrVector(std::span(elements).last(columns));
+}
+
+void addDataCommands(CommandTable &table) {
+  table.add("Σ+", "x|vector|matrix ->", "Adds observations to ΣDAT.", addNumbers)
+      .on([](Machine &machine, const Array &array) {
+        addObservations(machine, elementsOf(array), array.shape().columns);
+      })
+      .mapsOverLists()
+      .reserved()
+      .example("[ 1 2 ] Σ+ [ 3 4 ] Σ+ RCLΣ ==> [[ 1 2 ] [ 3 4 ]]");
+  table.add("Σ-", "-> x|vector", "Takes the last observation out of ΣDAT.", removeObservation)
+      .reserved()
+      .example("7 Σ+ 8 Σ+ Σ- NΣ ==> 8 ;; 1");
+  table.add("CLΣ", "->", "Purges ΣDAT.")
+      .on([](Machine &machine) { machine.globals.purge(dataVariable(machine)); })
+      .reserved()
+      .example("7 Σ+ CLΣ 8 Σ+ TOT ==> 8");
+  table.add("NΣ", "-> n", "Counts the observations.")
+      .on([](Machine &machine) {
+        return static_cast<int64_t>(statisticsData(machine).shape().rows);
+      })
+      .reserved()
+      .example("7 Σ+ 8 Σ+ NΣ ==> 2");
+  table.add("STOΣ", "matrix ->", "Stores the data in ΣDAT.")
+      .on([](Machine &machine, Arg<kinds::Array> matrix) {
+        machine.store(dataVariable(machine), matrix);
+      })
+      .reserved()
+      .example("[[ 1 ] [ 2 ]] STOΣ TOT ==> 3");
+  table.add("RCLΣ", "-> matrix", "Recalls ΣDAT.")
+      .on([](Machine &machine) {
+        statisticsData(machine);
+        return dataVariable(machine).value;
+      })
+      .reserved()
+      .example("7 Σ+ RCLΣ ==> [[ 7 ]]");
+}
+
+template <Scope Of>
+Value variance(const Arithmetic &arithmetic, const List &sample) {
+  return covarianceOf(arithmetic, sample, sample, Of);
+}
+
+template <Scope Of>
+Value deviation(const Arithmetic &arithmetic, const List &sample) {
+  const Arithmetic wide = withRoomFor(arithmetic, sample);
+  const Value square = variance<Of>(wide, sample);
+  return arithmetic.isDecimal() ? arithmetic.squareRoot(square)
+                                : arithmetic.inexact(wide.squareRoot(square));
+}
+
+/// The distances from the mean. They are first taken from one observation, because the rounding
+/// error of the mean itself may exceed them.
+List centred(const Arithmetic &arithmetic, List sample) {
+  const auto subtract = [&](const Value &origin) {
+    for (Value &each : sample)
+      each = arithmetic.subtract(each, origin);
+  };
+  subtract(Value(sample[0]));
+  subtract(meanOf(arithmetic, sample));
+  return sample;
+}
+
+bool isLess(const Value &a, const Value &b) { return compareNumbers(a, b) < 0; }
+
+void addSummaries(CommandTable &table) {
+  const auto add = [&](std::string_view name, std::string_view help,
+                       Value (*summary)(const Arithmetic &, const List &)) {
+    return table.add(name, "-> x|vector", help, [summary](Machine &machine) {
+      const Array &matrix = statisticsData(machine);
+      List results;
+      for (size_t column = 0; column < matrix.shape().columns; ++column)
+        results.push_back(summary(machine.arithmetic, sampleOf(matrix, column)));
+      return numberOrVector(results);
+    });
+  };
+  add("TOT", "Sums each column of ΣDAT.", totalOf)
+      .reserved()
+      .example("[[ 1 2 ] [ 3 4 ]] STOΣ TOT ==> [ 4 6 ]");
+  add("MEAN", "Gives the mean of each column.", meanOf)
+      .reserved()
+      .example("{ 1 2 } Σ+ MEAN ==> 1.5");
+  add("VAR", "Gives each column's sample variance.", variance<Scope::Sample>)
+      .reserved()
+      .example("{ 1 3 5 } Σ+ VAR ==> 4");
+  add("SDEV", "Gives each column's sample standard deviation.", deviation<Scope::Sample>)
+      .reserved()
+      .example("{ 1 3 5 } Σ+ SDEV ==> 2.");
+  add("PVAR", "Gives each column's population variance.", variance<Scope::Population>)
+      .example("{ 1 5 } Σ+ PVAR ==> 4");
+  add("PSDEV", "Gives each column's population standard deviation.", deviation<Scope::Population>)
+      .example("{ 1 5 } Σ+ PSDEV ==> 2.");
+  add("MINΣ", "Gives the least value in each column.",
+      [](const Arithmetic &, const List &sample) { return std::ranges::min(sample, isLess); })
+      .reserved()
+      .example("{ 3 1 5 } Σ+ MINΣ ==> 1");
+  add("MAXΣ", "Gives the greatest value in each column.",
+      [](const Arithmetic &, const List &sample) { return std::ranges::max(sample, isLess); })
+      .reserved()
+      .example("{ 3 5 1 } Σ+ MAXΣ ==> 5");
+}
+
+} // namespace
+
+const Array &statisticsData(Machine &machine) {
+  const Value &contents = dataVariable(machine).value;
+  if (!contents.isDefined())
+    fail(ErrorCode::NonexistentStatistics);
+  if (!contents.is(kinds::Array) || contents.as<Array>().shape().isVector())
+    fail(ErrorCode::InvalidStatistics);
+  return contents.as<Array>();
+}
+
+List sampleOf(const Array &data, size_t column) {
+  List sample;
+  for (size_t row = 0; row < data.shape().rows; ++row)
+    sample.push_back(data.at(row, column));
+  if (!holdsOnlyReals(sample))
+    fail(ErrorCode::InvalidStatistics);
+  return sample;
+}
+
+Value totalOf(const Arithmetic &arithmetic, const List &sample) {
+  return sumOf(arithmetic, sample.size(), [&](size_t index) { return sample[index]; });
+}
+
+Arithmetic withRoomFor(const Arithmetic &arithmetic, const List &x, const List &y) {
+  const Arithmetic wide = withRoomFor(arithmetic, x);
+  return wide.isDecimal() ? wide : withRoomFor(arithmetic, y);
+}
+
+Value quotientOf(const Arithmetic &arithmetic, const Arithmetic &wide, const Value &dividend,
+                 const Value &divisor) {
+  return arithmetic.isDecimal() ? arithmetic.divide(dividend, divisor)
+                                : withoutGuardDigits(arithmetic, wide.divide(dividend, divisor));
+}
+
+Value meanOf(const Arithmetic &arithmetic, const List &sample) {
+  const Arithmetic wide = withRoomFor(arithmetic, sample);
+  return quotientOf(arithmetic, wide, totalOf(wide, sample),
+                    Value::integer(static_cast<int64_t>(sample.size())));
+}
+
+Value covarianceOf(const Arithmetic &arithmetic, const List &x, const List &y, Scope scope) {
+  const int64_t freedom = static_cast<int64_t>(x.size()) - (scope == Scope::Sample ? 1 : 0);
+  if (freedom == 0)
+    fail(ErrorCode::InsufficientStatistics);
+  const Arithmetic wide = withRoomFor(arithmetic, x, y);
+  const List fromMeanX = centred(wide, x);
+  const List fromMeanY = &x == &y ? fromMeanX : centred(wide, y);
+  const Value sum = sumOf(wide, x.size(), [&](size_t index) {
+    return wide.multiply(fromMeanX[index], fromMeanY[index]);
+  });
+  return quotientOf(arithmetic, wide, sum, Value::integer(freedom));
+}
+
+void addStatisticsCommands(CommandTable &table) {
+  table.beginFamily("Statistics");
+  addDataCommands(table);
+  addSummaries(table);
+}
+
+} // namespace rpl
