@@ -240,28 +240,28 @@ void Walker::runDeclaredCommand(const Command &command) {
   presumeOperands(command, operands);
   const Effect certain = effectOn(command, operands, &Item::type);
   const Effect likely = effectOn(command, operands, &Item::likely);
-  if (certain.reach == Reach::Everything)
+  if (certain.effects == Effects::OnEverything)
     forgetVariablesNamedBy(command, operands);
 
   std::optional<size_t> results = declaredResults(command);
   const bool putsInVariable = command.primitive == Primitive::Put && operands[0].type == Kind::Name;
-  if (certain.reach == Reach::Arguments)
+  if (certain.effects == Effects::OnOperands)
     results = certain.results.size();
   else if (putsInVariable)
     results = 0;
-  else if (likely.reach == Reach::Arguments)
+  else if (likely.effects == Effects::OnOperands)
     results = likely.results.size();
   if (!results)
     return loseTrack();
   const bool mayPutInVariable = command.primitive == Primitive::Put && !putsInVariable &&
                                 operands[0].type.overlaps(Kind::Name);
-  if (certain.reach != Reach::Arguments &&
+  if (certain.effects != Effects::OnOperands &&
       (command.primitive == Primitive::None || mayPutInVariable))
     path->doubtedAt = here();
 
   for (size_t index = 0; index < *results; ++index) {
     Item result;
-    if (certain.reach == Reach::Arguments)
+    if (certain.effects == Effects::OnOperands)
       result.type = inAnyArithmetic(certain.results[index]);
     if (likely.results.size() == *results)
       result.likely = likely.results[index];

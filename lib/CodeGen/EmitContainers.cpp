@@ -74,9 +74,9 @@ llvm::Value *Emitter::isUnique(llvm::Value *object) {
 }
 
 llvm::Value *Emitter::unshared(llvm::Value *container, Type type) {
-  const Support copy = type == Kind::List     ? Support::rplUnshareList
-                       : type == Kind::String ? Support::rplUnshareString
-                                              : Support::rplUnshareArray;
+  const Helper copy = type == Kind::List     ? Helper::rplUnshareList
+                      : type == Kind::String ? Helper::rplUnshareString
+                                             : Helper::rplUnshareArray;
   return choose(
       isUnique(container), [&] { return container; }, [&] { return call(copy, {container}); });
 }
@@ -115,7 +115,7 @@ Lowered Emitter::emitPut(const Node &node) {
   if (node.type != type) {
     const Lowered before = tagged(node.operands[0]);
     const Lowered element = tagged(node.operands[2]);
-    llvm::Value *array = call(Support::rplPutElement,
+    llvm::Value *array = call(Helper::rplPutElement,
                               {before.second, before.first, element.second, element.first, offset});
     return {builder.CreateExtractValue(array, 1), builder.CreateExtractValue(array, 0)};
   }
@@ -182,9 +182,9 @@ llvm::Value *Emitter::emitAppend(const Node &node) {
         return container;
       },
       [&] {
-        llvm::Value *grown =
-            isList ? call(Support::rplAppendItem, {container, item.second, item.first})
-                   : call(Support::rplAppendCharacter, {container, item.first});
+        llvm::Value *grown = isList
+                                 ? call(Helper::rplAppendItem, {container, item.second, item.first})
+                                 : call(Helper::rplAppendCharacter, {container, item.first});
         movedExtent = readExtent(grown, node.type);
         moved = builder.GetInsertBlock();
         return grown;
@@ -223,19 +223,22 @@ Lowered Emitter::emitContainer(const Node &node) {
   case Opcode::AppendInPlace:
     return {emitAppend(node)};
   case Opcode::Join:
-    return {call(node.type == Kind::List ? Support::rplJoinLists : Support::rplJoinStrings,
+    return {call(node.type == Kind::List ? Helper::rplJoinLists : Helper::rplJoinStrings,
                  {operand(node, 0), operand(node, 1)})};
   case Opcode::MakeList: {
-    llvm::Value *list = call(Support::rplMakeList, {integer(std::ssize(node.operands))});
+    llvm::Value *list = call(Helper::rplMakeList, {integer(std::ssize(node.operands))});
     for (int64_t index = 0; index < std::ssize(node.operands); ++index)
       storeValue(tagged(node.operands[index]),
                  elementAddress(readExtent(list, Kind::List), Kind::List, integer(index)),
                  Memory::ListItem);
     return {list};
   }
-  default:
-    return {call(Support::rplCharacter, {machine, operand(node, 0)})};
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define CONTAINER(...)
+#include "rpl/IR/Opcodes.def"
+  break;
   }
+  llvm_unreachable("not an instruction on containers");
 }
 
 } // namespace rpl::codegen

@@ -21,17 +21,17 @@ llvm::MDNode *rarelyTrue(llvm::LLVMContext &context) {
 } // namespace
 
 Emitter::Emitter(llvm::Module &module, const Unit &unit, const Options &options,
-                 bool linksAreAddresses)
+                 bool poolIsAddresses)
     : module(module), unit(unit), options(options), layout(options.layout),
-      linksAreAddresses(linksAreAddresses), builder(module.getContext()),
+      poolIsAddresses(poolIsAddresses), builder(module.getContext()),
       wordType(builder.getInt64Ty()), realType(builder.getDoubleTy()),
       extendedType(llvm::Type::getX86_FP80Ty(module.getContext())),
       pointerType(builder.getPtrTy()) {}
 
 EmittedUnit Emitter::run() {
-  if (!linksAreAddresses) {
-    auto *type = llvm::ArrayType::get(wordType, unit.links.size());
-    emitted.linkTable =
+  if (!poolIsAddresses) {
+    auto *type = llvm::ArrayType::get(wordType, unit.pool.size());
+    emitted.poolTable =
         new llvm::GlobalVariable(module, type, false, llvm::GlobalValue::InternalLinkage,
                                  llvm::Constant::getNullValue(type), "links");
   }
@@ -115,6 +115,26 @@ void Emitter::define(const ir::Function &function) {
 }
 
 Lowered Emitter::emit(const Node &node) {
+  // clang-format off
+  switch (node.opcode) {
+#define CONTROL(NAME, ...) case Opcode::NAME: return emitControl(node);
+#define NUMERIC(NAME, ...) case Opcode::NAME: return emitNumeric(node);
+#define SCALAR(NAME, ...) case Opcode::NAME: return emitScalar(node);
+#define EXTENDED(NAME, ...) case Opcode::NAME: return {emitExtended(node)};
+#define CONTAINER(NAME, ...) case Opcode::NAME: return emitContainer(node);
+#define STACK(NAME, ...) case Opcode::NAME: return emitStackAccess(node);
+#define VARIABLE(NAME, ...) case Opcode::NAME: return emitVariableAccess(node);
+#define MACHINE(NAME, ...) case Opcode::NAME: return emitMachineAccess(node);
+#define CALL(NAME, TEXT, RESULT, OPERANDS, BEHAVIOUR, HELPER) \
+  case Opcode::NAME: return emitHelperCall(node, Helper::HELPER);
+#define OPCODE(NAME, ...) case Opcode::NAME: break;
+#include "rpl/IR/Opcodes.def"
+  }
+  // clang-format on
+  llvm_unreachable("not an instruction");
+}
+
+Lowered Emitter::emitControl(const Node &node) {
   switch (node.opcode) {
   case Opcode::Is:
     return {isOfType(tagged(node.operands[0]).second, node.tested, node.operands[0]->type)};
@@ -165,12 +185,12 @@ Lowered Emitter::emit(const Node &node) {
   case Opcode::Exit:
     emitExit(*node.exit);
     return {};
-  default:
-    // Opcodes.def keeps these families together.
-    if (node.opcode >= Opcode::StackHas)
-      return emitMachineAccess(node);
-    return node.opcode >= Opcode::Size ? emitContainer(node) : emitNumeric(node);
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define CONTROL(...)
+#include "rpl/IR/Opcodes.def"
+    break;
   }
+  llvm_unreachable("not a control instruction");
 }
 
 void Emitter::emitStatement(const Node &node) {
@@ -267,31 +287,31 @@ void Emitter::exitIf(llvm::Value *fails, const ir::Exit &exit, bool failsRarely)
 }
 
 void Emitter::encodeOperand(const Node &value, std::vector<llvm::Value *> &words) {
-  const auto step = [&](ExitStep kind, int64_t number) {
-    emitted.exitSteps.insert(emitted.exitSteps.end(), {static_cast<int64_t>(kind), number});
+  const auto step = [&](DeoptStep kind, int64_t number) {
+    emitted.deoptSteps.insert(emitted.deoptSteps.end(), {static_cast<int64_t>(kind), number});
   };
-  if (value.isLink())
-    return step(ExitStep::Link, value.link);
+  if (value.isPooled())
+    return step(DeoptStep::Pooled, value.poolIndex);
   if (value.type == Kind::Undefined)
-    return step(ExitStep::Undefined, 0);
+    return step(DeoptStep::Undefined, 0);
   if (value.isConstant() && value.type.within(ir::types::Number))
-    return step(value.type == Kind::Int ? ExitStep::Int : ExitStep::Real, value.bits);
+    return step(value.type == Kind::Int ? DeoptStep::Int : DeoptStep::Real, value.bits);
 
   const Lowered parts = value.type == Kind::Extended ? tagged(&value) : valueOf(&value);
   if (ir::isTagged(value.type) || value.type == Kind::Extended) {
-    step(ExitStep::Tagged, 0);
+    step(DeoptStep::Tagged, 0);
     words.insert(words.end(), {parts.second, parts.first});
   } else if (value.type == Kind::Complex) {
-    step(ExitStep::Complex, 0);
+    step(DeoptStep::Complex, 0);
     words.insert(words.end(), {parts.first, parts.second});
   } else {
-    step(ExitStep::Unboxed, static_cast<int64_t>(value.type.first()));
+    step(DeoptStep::Unboxed, static_cast<int64_t>(value.type.first()));
     words.push_back(parts.first);
   }
 }
 
 void Emitter::emitExit(const ir::Exit &exit) {
-  std::vector<int64_t> &steps = emitted.exitSteps;
+  std::vector<int64_t> &steps = emitted.deoptSteps;
   steps.push_back(exit.site >= 0 ? unit.siteTags[exit.site] : -1);
   const auto start = static_cast<int64_t>(steps.size());
   std::vector<llvm::Value *> words;
@@ -302,7 +322,7 @@ void Emitter::emitExit(const ir::Exit &exit) {
     else
       steps.insert(steps.end(), {static_cast<int64_t>(step.kind), step.number});
   }
-  steps.insert(steps.end(), {static_cast<int64_t>(ExitStep::End), 0});
+  steps.insert(steps.end(), {static_cast<int64_t>(DeoptStep::End), 0});
 
   for (size_t index = 0; index < words.size(); ++index)
     store(words[index], exitWords, static_cast<int64_t>(index * sizeof(uint64_t)), Memory::Other);
@@ -319,7 +339,7 @@ void Emitter::finishExits() {
   if (exitTaken == nullptr)
     return;
   builder.SetInsertPoint(exitTaken->getParent());
-  call(Support::rplLogExit,
+  call(Helper::rplLogExit,
        {machine, exitWords, builder.CreateAnd(exitTaken, (1 << ExitCountBits) - 1),
         builder.CreateLShr(exitTaken, ExitCountBits)});
   if (source->isRegion)
@@ -356,7 +376,10 @@ llvm::Value *Emitter::choose(llvm::Value *test, Body usually, Body otherwise) {
 void Emitter::rarely(llvm::Value *test, llvm::function_ref<void()> body) {
   choose(
       builder.CreateNot(test), []() -> llvm::Value * { return nullptr; },
-      [&]() -> llvm::Value * { return body(), nullptr; });
+      [&]() -> llvm::Value * {
+        body();
+        return nullptr;
+      });
 }
 
 } // namespace rpl::codegen

@@ -62,9 +62,7 @@ llvm::Value *Emitter::emitSettle(const Node &node) {
   // The sum takes the sign off a zero.
   finishIf(isExact, builder.CreateFAdd(number, zero));
 
-  auto *changed = llvm::cast<llvm::CallInst>(
-      call(Support::rplSettle, {at(machine, layout.arithmetic), number}));
-  changed->setOnlyReadsMemory();
+  llvm::Value *changed = call(Helper::rplSettle, {at(machine, layout.arithmetic), number});
   exitIf(builder.CreateFCmpUNO(changed, changed), *node.exit, true);
   result->addIncoming(changed, builder.GetInsertBlock());
   builder.CreateBr(join);
@@ -88,6 +86,8 @@ llvm::Value *Emitter::emitRandomBelow(const Node &node) {
 }
 
 llvm::Value *Emitter::emitExtended(const Node &node) {
+  const auto a = [&] { return operand(node, 0); };
+  const auto b = [&] { return operand(node, 1); };
   switch (node.opcode) {
   case Opcode::ToExtended:
     return emitToExtended(node);
@@ -97,35 +97,34 @@ llvm::Value *Emitter::emitExtended(const Node &node) {
     return emitFunction(node);
   case Opcode::RandomBelow:
     return emitRandomBelow(node);
-  default:
+  case Opcode::MakeExtended:
+    return extendedOf(a(), b());
+  case Opcode::AddExtended:
+    return builder.CreateFAdd(a(), b());
+  case Opcode::SubExtended:
+    return builder.CreateFSub(a(), b());
+  case Opcode::MulExtended:
+    return builder.CreateFMul(a(), b());
+  case Opcode::DivExtended:
+    return builder.CreateFDiv(a(), b());
+  case Opcode::AbsExtended:
+    return builder.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, a());
+  case Opcode::SqrtExtended:
+    return builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, a());
+  case Opcode::TruncExtended:
+    return builder.CreateFPToSI(a(), wordType);
+  case Opcode::LessExtended:
+    return builder.CreateFCmpOLT(a(), b());
+  case Opcode::LessEqualExtended:
+    return builder.CreateFCmpOLE(a(), b());
+  case Opcode::EqualExtended:
+    return builder.CreateFCmpOEQ(a(), b());
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define EXTENDED(...)
+#include "rpl/IR/Opcodes.def"
     break;
   }
-  llvm::Value *a = operand(node, 0);
-  llvm::Value *b = node.operands.size() > 1 ? operand(node, 1) : nullptr;
-  switch (node.opcode) {
-  case Opcode::MakeExtended:
-    return extendedOf(a, b);
-  case Opcode::AddExtended:
-    return builder.CreateFAdd(a, b);
-  case Opcode::SubExtended:
-    return builder.CreateFSub(a, b);
-  case Opcode::MulExtended:
-    return builder.CreateFMul(a, b);
-  case Opcode::DivExtended:
-    return builder.CreateFDiv(a, b);
-  case Opcode::AbsExtended:
-    return builder.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, a);
-  case Opcode::SqrtExtended:
-    return builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, a);
-  case Opcode::TruncExtended:
-    return builder.CreateFPToSI(a, wordType);
-  case Opcode::LessExtended:
-    return builder.CreateFCmpOLT(a, b);
-  case Opcode::LessEqualExtended:
-    return builder.CreateFCmpOLE(a, b);
-  default:
-    return builder.CreateFCmpOEQ(a, b);
-  }
+  llvm_unreachable("not an instruction on extended reals");
 }
 
 } // namespace rpl::codegen

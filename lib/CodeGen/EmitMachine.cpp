@@ -4,7 +4,7 @@
 namespace rpl::codegen {
 
 llvm::Value *Emitter::pointerOperand(const Node &node, size_t index) {
-  return builder.CreateIntToPtr(linkPayload(node.operands[index]->link), pointerType);
+  return builder.CreateIntToPtr(pooledPayload(node.operands[index]->poolIndex), pointerType);
 }
 
 llvm::Value *Emitter::memoryFits() {
@@ -35,11 +35,17 @@ Lowered Emitter::emitStackAccess(const Node &node) {
     store(at(end, Layout::ValueSize), machine, layout.stackEnd, Memory::StackPointer);
     return {};
   }
-  default:
+  case Opcode::StackPop: {
     llvm::Value *top = at(pointer(layout.stackEnd), -Layout::ValueSize);
     store(top, machine, layout.stackEnd, Memory::StackPointer);
     return takeOver(loadValue(top, Memory::StackSlot), node.type);
   }
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define STACK(...)
+#include "rpl/IR/Opcodes.def"
+  break;
+  }
+  llvm_unreachable("not an access to the stack");
 }
 
 Lowered Emitter::emitVariableAccess(const Node &node) {
@@ -60,7 +66,7 @@ Lowered Emitter::emitVariableAccess(const Node &node) {
     return {};
   case Opcode::VarDefine:
     rarely(builder.CreateICmpEQ(home(), builder.getInt32(Symbol::NoHome)),
-           [&] { call(Support::rplDefine, {machine, symbol}); });
+           [&] { call(Helper::rplDefine, {machine, symbol}); });
     return {};
   case Opcode::VarDeclare: {
     const Node *hidden = node.operands[1];
@@ -74,13 +80,19 @@ Lowered Emitter::emitVariableAccess(const Node &node) {
         },
         [&]() -> llvm::Value * {
           storeValue(tagged(hidden), symbol, Memory::Cell);
-          return call(Support::rplBind, {machine, symbol}), nullptr;
+          call(Helper::rplBind, {machine, symbol});
+          return nullptr;
         });
     return {};
   }
-  default:
+  case Opcode::VarIsLocal:
     return {builder.CreateICmpUGT(home(), builder.getInt32(Symbol::GlobalHome))};
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define VARIABLE(...)
+#include "rpl/IR/Opcodes.def"
+    break;
   }
+  llvm_unreachable("not an access to a variable");
 }
 
 /// Calls within the unit check no stack, so they get as much room as the stacks certainly have.
@@ -100,7 +112,7 @@ llvm::Value *Emitter::emitCallRoom() {
           mostHeld = std::max(mostHeld, std::ssize(node->exit->values));
   }
   const int64_t frameBytes = FrameOverhead + (values + mostHeld) * Layout::ValueSize;
-  return call(Support::rplCallRoom, {machine, integer(frameBytes), integer(mostHeld)});
+  return call(Helper::rplCallRoom, {machine, integer(frameBytes), integer(mostHeld)});
 }
 
 Lowered Emitter::emitMachineAccess(const Node &node) {
@@ -108,12 +120,10 @@ Lowered Emitter::emitMachineAccess(const Node &node) {
   const auto flagAddress = [&] { return builder.CreateInBoundsPtrAdd(machine, operand(node, 0)); };
   switch (node.opcode) {
   case Opcode::ScopeOpen:
-    call(Support::rplOpenScope, {machine});
+    call(Helper::rplOpenScope, {machine});
     for (size_t index = 0; index < node.operands.size(); ++index)
-      call(Support::rplBind, {machine, pointerOperand(node, index)});
+      call(Helper::rplBind, {machine, pointerOperand(node, index)});
     return {};
-  case Opcode::ScopeClose:
-    return {call(Support::rplCloseScope, {machine})};
   case Opcode::RealsAreDecimal:
     return {builder.CreateIsNotNull(
         load(builder.getInt16Ty(), machine, layout.precision, Memory::Mode))};
@@ -137,8 +147,6 @@ Lowered Emitter::emitMachineAccess(const Node &node) {
     store(builder.CreateTrunc(operand(node, 0), builder.getInt32Ty()), machine, layout.lastError,
           Memory::Other);
     return {};
-  case Opcode::ErrorCatch:
-    return {call(Support::rplCatch, {machine})};
   case Opcode::CallRoom:
     return {emitCallRoom()};
   case Opcode::Uninterrupted:
@@ -146,16 +154,12 @@ Lowered Emitter::emitMachineAccess(const Node &node) {
         builder.CreateLoad(pointerType, at(machine, layout.stackLimit), /*isVolatile=*/true))};
   case Opcode::MemoryFits:
     return {memoryFits()};
-  case Opcode::Luck:
-    return {call(Support::rplLuck, {operand(node, 0)})};
-  case Opcode::Command:
-    return {call(Support::rplCommand, {machine, pointerOperand(node, 0)})};
-  case Opcode::Interpret:
-    return {call(Support::rplInterpret,
-                 {machine, pointerOperand(node, 0), operand(node, 1), operand(node, 2)})};
-  default:
-    return node.opcode <= Opcode::StackPop ? emitStackAccess(node) : emitVariableAccess(node);
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define MACHINE(...)
+#include "rpl/IR/Opcodes.def"
+    break;
   }
+  llvm_unreachable("not an access to the machine");
 }
 
 } // namespace rpl::codegen

@@ -80,7 +80,7 @@ llvm::Value *Emitter::emitWideRatio(llvm::Value *dividend, llvm::Value *divisor,
   constexpr int64_t MostDivisor = int64_t{1} << 62;
   llvm::Value *bits = builder.CreateBitCast(estimate, wordType);
   llvm::Value *fraction = builder.CreateAnd(bits, LeadingBit - 1);
-  const auto inRuntime = [&] { return call(Support::rplRatio, {dividend, divisor}); };
+  const auto inRuntime = [&] { return call(Helper::rplRatio, {dividend, divisor}); };
   const auto corrected = [&] {
     llvm::Value *size =
         builder.CreateBinaryIntrinsic(llvm::Intrinsic::abs, dividend, builder.getFalse());
@@ -148,7 +148,7 @@ llvm::Value *Emitter::emitSumWithRatio(const Node &node) {
     llvm::Value *bound = sumWithScaled(1 - Margin);
     return choose(
         builder.CreateFCmpUEQ(bound, sumWithScaled(1 + Margin)), [&] { return bound; },
-        [&] { return sumWith(call(Support::rplRatio, {dividend, divisor})); });
+        [&] { return sumWith(call(Helper::rplRatio, {dividend, divisor})); });
   };
   llvm::Value *dividendIsExact = isExactAsReal(dividend);
   return choose(
@@ -172,7 +172,7 @@ llvm::Value *Emitter::emitRatio(const Node &node) {
   if (isExactInReal(node.operands[0]->asInt().value_or(INT64_MAX)))
     return ofExactDividend();
   return choose(isExactAsReal(dividend), ofExactDividend,
-                [&] { return call(Support::rplRatio, {dividend, divisor}); });
+                [&] { return call(Helper::rplRatio, {dividend, divisor}); });
 }
 
 Lowered Emitter::emitQuotient(const Node &node) {
@@ -226,29 +226,17 @@ llvm::Value *Emitter::emitToReal(const Node &node) {
                               builder.CreateBitCast(number.first, realType));
 }
 
-Lowered Emitter::emitDecimal(const Node &node) {
-  const bool compares = node.is(Opcode::CompareDecimal);
-  std::vector<llvm::Value *> arguments;
-  if (!compares)
-    arguments.push_back(at(machine, layout.arithmetic));
-  for (const Node *each : node.operands) {
-    const Lowered number = tagged(each);
-    arguments.insert(arguments.end(), {number.second, number.first});
+llvm::Value *Emitter::regroupable(llvm::Value *result) const {
+  if (auto *instruction = llvm::dyn_cast<llvm::Instruction>(result);
+      instruction && options.fastMath) {
+    instruction->setHasAllowReassoc(true);
+    instruction->setHasAllowContract(true);
+    instruction->setHasNoSignedZeros(true);
   }
-  const int position = static_cast<int>(node.opcode) - static_cast<int>(Opcode::AddDecimal);
-  llvm::Value *result =
-      call(static_cast<Support>(static_cast<int>(Support::rplAddDecimal) + position), arguments);
-  if (compares)
-    return {result};
-  llvm::cast<llvm::CallInst>(result)->setOnlyReadsMemory();
-  return {builder.CreateExtractValue(result, 1), builder.CreateExtractValue(result, 0)};
+  return result;
 }
 
 Lowered Emitter::emitNumeric(const Node &node) {
-  if (node.opcode >= Opcode::AddDecimal && node.opcode <= Opcode::CompareDecimal)
-    return emitDecimal(node);
-  if (node.opcode >= Opcode::MakeExtended && node.opcode <= Opcode::EqualExtended)
-    return {emitExtended(node)};
   switch (node.opcode) {
   case Opcode::AddInt:
   case Opcode::SubInt:
@@ -265,33 +253,31 @@ Lowered Emitter::emitNumeric(const Node &node) {
   case Opcode::Ratio:
     return {emitRatio(node)};
   case Opcode::AddReal:
-  case Opcode::SubReal:
+  case Opcode::SubReal: {
     if (llvm::Value *sum = emitSumWithRatio(node))
       return {sum};
-    break;
+    llvm::Value *left = operand(node, 0);
+    llvm::Value *right = operand(node, 1);
+    return {regroupable(node.is(Opcode::AddReal) ? builder.CreateFAdd(left, right)
+                                                 : builder.CreateFSub(left, right))};
+  }
   case Opcode::Function:
     return {emitFunction(node)};
-  case Opcode::Random:
-    return {call(Support::rplRandom, {machine})};
   case Opcode::ToReal:
     return {emitToReal(node)};
   case Opcode::ImaginaryPart:
     return {valueOf(node.operands[0]).second};
-  default:
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define NUMERIC(...)
+#include "rpl/IR/Opcodes.def"
     break;
   }
+  llvm_unreachable("not a numeric instruction");
+}
 
+Lowered Emitter::emitScalar(const Node &node) {
   llvm::Value *a = operand(node, 0);
   llvm::Value *b = node.operands.size() > 1 ? operand(node, 1) : nullptr;
-  const auto regroupable = [&](llvm::Value *result) -> Lowered {
-    if (auto *instruction = llvm::dyn_cast<llvm::Instruction>(result);
-        instruction && options.fastMath) {
-      instruction->setHasAllowReassoc(true);
-      instruction->setHasAllowContract(true);
-      instruction->setHasNoSignedZeros(true);
-    }
-    return {result};
-  };
   const auto intrinsic = [&](llvm::Intrinsic::ID id) -> Lowered {
     return {builder.CreateUnaryIntrinsic(id, a)};
   };
@@ -302,8 +288,6 @@ Lowered Emitter::emitNumeric(const Node &node) {
     return {builder.CreateSRem(a, b)};
   case Opcode::Divides:
     return {builder.CreateIsNull(builder.CreateSRem(a, b))};
-  case Opcode::PowInt:
-    return {call(Support::rplPowInt, {a, b})};
   case Opcode::AddBits:
     return {builder.CreateAdd(a, b)};
   case Opcode::SubBits:
@@ -329,18 +313,10 @@ Lowered Emitter::emitNumeric(const Node &node) {
     return {builder.CreateLShr(a, builder.CreateAnd(b, 63))};
   case Opcode::Below:
     return {builder.CreateICmpULT(a, b)};
-  case Opcode::AddReal:
-    return regroupable(builder.CreateFAdd(a, b));
-  case Opcode::SubReal:
-    return regroupable(builder.CreateFSub(a, b));
   case Opcode::MulReal:
-    return regroupable(builder.CreateFMul(a, b));
+    return {regroupable(builder.CreateFMul(a, b))};
   case Opcode::DivReal:
     return {builder.CreateFDiv(a, b)};
-  case Opcode::ModReal:
-    return {call(Support::rplModReal, {a, b})};
-  case Opcode::PowReal:
-    return {call(Support::rplPowReal, {a, b})};
   case Opcode::NegReal:
     return {builder.CreateFNeg(a)};
   case Opcode::AbsReal:
@@ -349,8 +325,6 @@ Lowered Emitter::emitNumeric(const Node &node) {
     return intrinsic(llvm::Intrinsic::sqrt);
   case Opcode::TruncReal:
     return intrinsic(llvm::Intrinsic::trunc);
-  case Opcode::Overshoots:
-    return {call(Support::rplOvershoots, {a, b, operand(node, 2), operand(node, 3)})};
   case Opcode::ToInt:
     return {builder.CreateFPToSI(a, wordType)};
   case Opcode::MakeDecimal:
@@ -369,8 +343,6 @@ Lowered Emitter::emitNumeric(const Node &node) {
     return {builder.CreateFCmpOLE(a, b)};
   case Opcode::EqualReal:
     return {builder.CreateFCmpOEQ(a, b)};
-  case Opcode::EqualString:
-    return {call(Support::rplEqualStrings, {a, b})};
   case Opcode::Not:
     return {builder.CreateNot(a)};
   case Opcode::FromBool:
@@ -378,9 +350,12 @@ Lowered Emitter::emitNumeric(const Node &node) {
   case Opcode::Reinterpret:
   case Opcode::RealPart:
     return {a};
-  default:
-    llvm_unreachable("not a numeric instruction");
+#define OPCODE(NAME, ...) case Opcode::NAME:
+#define SCALAR(...)
+#include "rpl/IR/Opcodes.def"
+    break;
   }
+  llvm_unreachable("not a scalar instruction");
 }
 
 } // namespace rpl::codegen

@@ -5,19 +5,6 @@
 #include <llvm/IR/Module.h>
 
 namespace rpl::codegen {
-namespace {
-
-struct SupportInfo {
-  llvm::StringRef name;
-  llvm::StringRef signature;
-};
-
-constexpr std::array SupportFunctions = {
-#define SUPPORT(NAME, SIGNATURE) SupportInfo{#NAME, SIGNATURE},
-#include "rpl/VM/Support.def"
-};
-
-} // namespace
 
 std::vector<llvm::Type *> Emitter::registersFor(Type type) {
   if (type == ir::types::Bool)
@@ -31,10 +18,10 @@ std::vector<llvm::Type *> Emitter::registersFor(Type type) {
   return {type == Kind::Real ? realType : type.within(kinds::Heap) ? pointerType : wordType};
 }
 
-llvm::Value *Emitter::linkPayload(int link) {
-  if (linksAreAddresses)
-    return integer(static_cast<int64_t>(unit.links[link]));
-  return load(wordType, emitted.linkTable, link * int64_t{sizeof(uint64_t)}, Memory::Fixed);
+llvm::Value *Emitter::pooledPayload(int poolIndex) {
+  if (poolIsAddresses)
+    return integer(static_cast<int64_t>(unit.pool[poolIndex]));
+  return load(wordType, emitted.poolTable, poolIndex * int64_t{sizeof(uint64_t)}, Memory::Fixed);
 }
 
 Lowered Emitter::valueOf(const Node *node) {
@@ -42,7 +29,7 @@ Lowered Emitter::valueOf(const Node *node) {
     return values[node->id];
   if (node->type == ir::types::Bool)
     return {builder.getInt1(node->bits != 0)};
-  llvm::Value *payload = node->isLink() ? linkPayload(node->link) : integer(node->bits);
+  llvm::Value *payload = node->isPooled() ? pooledPayload(node->poolIndex) : integer(node->bits);
   return convert({payload, integer(static_cast<int64_t>(node->type.first()))}, kinds::All,
                  node->type);
 }
@@ -56,7 +43,7 @@ Lowered Emitter::convert(Lowered value, Type from, Type to) {
     return {extendedOf(builder.CreateLShr(value.second, ExtendedShift), value.first)};
   if (ir::isTagged(to)) {
     llvm::Value *payload = from == Kind::Complex
-                               ? call(Support::rplBoxComplex, {value.first, value.second})
+                               ? call(Helper::rplBoxComplex, {value.first, value.second})
                                : value.first;
     return {builder.CreateBitOrPointerCast(payload, wordType),
             integer(static_cast<int64_t>(from.first()))};
@@ -98,7 +85,7 @@ void Emitter::changeReferences(Lowered value, Type type, bool retains) {
         load(wordType, object, Layout::References, Memory::References), integer(retains ? 1 : -1));
     store(count, object, Layout::References, Memory::References);
     if (!retains)
-      rarely(builder.CreateIsNull(count), [&] { call(Support::rplDestroy, {object}); });
+      rarely(builder.CreateIsNull(count), [&] { call(Helper::rplDestroy, {object}); });
   };
   if (type.within(kinds::Heap))
     return change();
@@ -111,15 +98,12 @@ llvm::Value *Emitter::at(llvm::Value *base, int64_t offset) {
   return offset == 0 ? base : builder.CreateInBoundsPtrAdd(base, integer(offset));
 }
 
-namespace {
-
-void describeAccess(llvm::Instruction *access, Memory memory,
-                    std::map<Memory, llvm::MDNode *> &tags) {
+void Emitter::describeAccess(llvm::Instruction *access, Memory memory) {
   llvm::LLVMContext &context = access->getContext();
   if (memory == Memory::Fixed)
     return access->setMetadata(llvm::LLVMContext::MD_invariant_load,
                                llvm::MDNode::get(context, {}));
-  llvm::MDNode *&tag = tags[memory];
+  llvm::MDNode *&tag = aliasTags[memory];
   if (tag == nullptr) {
     llvm::MDBuilder metadata(context);
     llvm::MDNode *type = metadata.createTBAAScalarTypeNode(
@@ -129,11 +113,9 @@ void describeAccess(llvm::Instruction *access, Memory memory,
   access->setMetadata(llvm::LLVMContext::MD_tbaa, tag);
 }
 
-} // namespace
-
 llvm::Value *Emitter::load(llvm::Type *type, llvm::Value *base, int64_t offset, Memory memory) {
   llvm::LoadInst *loaded = builder.CreateLoad(type, at(base, offset));
-  describeAccess(loaded, memory, aliasTags);
+  describeAccess(loaded, memory);
   if (memory == Memory::Count || memory == Memory::Shape)
     loaded->setMetadata(llvm::LLVMContext::MD_range,
                         llvm::MDBuilder(module.getContext())
@@ -142,7 +124,7 @@ llvm::Value *Emitter::load(llvm::Type *type, llvm::Value *base, int64_t offset, 
 }
 
 void Emitter::store(llvm::Value *value, llvm::Value *base, int64_t offset, Memory memory) {
-  describeAccess(builder.CreateStore(value, at(base, offset)), memory, aliasTags);
+  describeAccess(builder.CreateStore(value, at(base, offset)), memory);
 }
 
 Lowered Emitter::loadValue(llvm::Value *address, Memory memory) {
@@ -153,40 +135,6 @@ Lowered Emitter::loadValue(llvm::Value *address, Memory memory) {
 void Emitter::storeValue(Lowered value, llvm::Value *address, Memory memory) {
   store(value.second, address, Layout::Tag, memory);
   store(value.first, address, Layout::Payload, memory);
-}
-
-llvm::Value *Emitter::call(Support function, llvm::ArrayRef<llvm::Value *> arguments) {
-  auto [name, signature] = SupportFunctions[static_cast<size_t>(function)];
-  llvm::Function *declared = module.getFunction(name);
-  if (declared == nullptr) {
-    const bool isPure = signature.consume_front("=");
-    const bool isCold = signature.consume_front("!");
-    std::vector<llvm::Type *> types;
-    for (const char letter : signature)
-      types.push_back(letter == 'v'   ? builder.getVoidTy()
-                      : letter == 'b' ? builder.getInt1Ty()
-                      : letter == 'i' ? wordType
-                      : letter == 'r' ? realType
-                      : letter == 'x' ? extendedType
-                      : letter == 'p' ? pointerType
-                                      : llvm::StructType::get(wordType, wordType));
-    declared = llvm::Function::Create(
-        llvm::FunctionType::get(types.front(), llvm::ArrayRef(types).drop_front(), false),
-        llvm::GlobalValue::ExternalLinkage, name, module);
-    declared->setDoesNotThrow();
-    if (isPure) {
-      declared->setDoesNotAccessMemory();
-      declared->setWillReturn();
-    }
-    if (isCold)
-      declared->addFnAttr(llvm::Attribute::Cold);
-  }
-  llvm::CallInst *result = builder.CreateCall(declared, arguments);
-  // These two stand in many loops, and change nothing else that compiled code can still see.
-  if (function == Support::rplDestroy || function == Support::rplDefine)
-    describeAccess(result, function == Support::rplDestroy ? Memory::References : Memory::Home,
-                   aliasTags);
-  return result;
 }
 
 } // namespace rpl::codegen

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "rpl/CodeGen/CodeGen.h"
+#include "rpl/VM/Helpers.h"
 
 #include <llvm/IR/IRBuilder.h>
 
@@ -13,9 +14,9 @@ class DebugInfo;
 
 struct EmittedUnit {
   llvm::Function *entry = nullptr;
-  std::vector<int64_t> exitSteps;
-  /// For an executable: where the runtime puts the links' payloads.
-  llvm::GlobalVariable *linkTable = nullptr;
+  std::vector<int64_t> deoptSteps;
+  /// For an executable: where the runtime puts the payloads of the constant pool.
+  llvm::GlobalVariable *poolTable = nullptr;
 };
 
 /// A value in registers: one, or two for a complex number or a tagged value.
@@ -60,7 +61,7 @@ enum class Memory : uint8_t {
 
 class Emitter {
 public:
-  Emitter(llvm::Module &module, const Unit &unit, const Options &options, bool linksAreAddresses);
+  Emitter(llvm::Module &module, const Unit &unit, const Options &options, bool poolIsAddresses);
   /// Makes run() describe its functions and statements for a debugger.
   void describeIn(DebugInfo &info, const ir::SourceMap &map) {
     debugInfo = &info;
@@ -78,6 +79,7 @@ private:
   void declare(const ir::Function &function);
   void define(const ir::Function &function);
   Lowered emit(const Node &node);
+  Lowered emitControl(const Node &node);
   void emitStatement(const Node &node);
   void emitBranch(const Node &node);
   Lowered emitCall(const Node &node);
@@ -98,7 +100,7 @@ private:
   llvm::Value *operand(const Node &node, size_t index) {
     return valueOf(node.operands[index]).first;
   }
-  llvm::Value *linkPayload(int link);
+  llvm::Value *pooledPayload(int poolIndex);
   /// Widening a complex number makes a heap object, whose reference the result owns.
   Lowered convert(Lowered value, Type from, Type to);
   Lowered tagged(const Node *node) { return convert(valueOf(node), node->type, kinds::All); }
@@ -106,19 +108,24 @@ private:
   void changeReferences(Lowered value, Type type, bool retains);
   Lowered takeOver(Lowered taggedValue, Type type);
   llvm::Value *at(llvm::Value *base, int64_t offset);
+  void describeAccess(llvm::Instruction *access, Memory memory);
   llvm::Value *load(llvm::Type *type, llvm::Value *base, int64_t offset, Memory memory);
   void store(llvm::Value *value, llvm::Value *base, int64_t offset, Memory memory);
   Lowered loadValue(llvm::Value *address, Memory memory);
   void storeValue(Lowered value, llvm::Value *address, Memory memory);
-  llvm::Value *call(Support function, llvm::ArrayRef<llvm::Value *> arguments);
   llvm::Value *integer(int64_t value) { return builder.getInt64(value); }
+
+  // EmitHelpers.cpp.
+  llvm::Value *call(Helper helper, llvm::ArrayRef<llvm::Value *> arguments);
+  Lowered emitHelperCall(const Node &node, Helper helper);
 
   // EmitNumbers.cpp.
   Lowered emitNumeric(const Node &node);
+  Lowered emitScalar(const Node &node);
+  llvm::Value *regroupable(llvm::Value *result) const;
   llvm::Value *emitChecked(const Node &node);
   std::pair<llvm::Value *, llvm::Value *> withOverflow(const Node &node);
   llvm::Value *emitModulo(const Node &node);
-  Lowered emitDecimal(const Node &node);
   Lowered emitQuotient(const Node &node);
   llvm::Value *isExactAsReal(llvm::Value *number);
   llvm::Value *estimateRatio(const Node &ratio);
@@ -166,7 +173,7 @@ private:
   const Unit &unit;
   const Options &options;
   const Layout &layout;
-  bool linksAreAddresses;
+  bool poolIsAddresses;
   llvm::IRBuilder<> builder;
   llvm::Type *wordType;
   llvm::Type *realType;

@@ -37,9 +37,9 @@ public:
     const EmittedUnit emitted = emitter.run();
     std::vector<llvm::Constant *> fields = {builder.getInt64(placed.codeIndex),
                                             builder.getInt64(placed.regionIndex), emitted.entry,
-                                            emitted.linkTable};
-    addArray(fields, placed.unit.links, "link.objects");
-    addArray(fields, emitted.exitSteps, "exit.steps");
+                                            emitted.poolTable};
+    addArray(fields, placed.unit.pool, "link.objects");
+    addArray(fields, emitted.deoptSteps, "exit.steps");
     return record(fields);
   }
 

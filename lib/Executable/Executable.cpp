@@ -14,25 +14,25 @@ namespace {
 
 struct Version : CompiledUnit {
   std::vector<Value> objects;
-  /// The version with weaker guesses, if there is one.
+  /// The version that speculates less, if there is one.
   Version *fallback = nullptr;
   FailureRate rate;
 };
 
-/// Starts each region with its most hopeful version, and moves on when its guards keep failing.
+/// Starts each region with its most optimistic version, and moves on when its guards keep failing.
 class CompiledTiering final : public Tiering {
 public:
   CompiledTiering(Machine &machine, const Value &root, std::span<const UnitImage> units) {
     const std::vector<Value> objects = reachableObjects(machine, root);
     for (const UnitImage &image : std::views::reverse(units)) {
       Version &version = versions.emplace_back();
-      for (const uint64_t index : image.linkIndices.all()) {
-        image.linkPayloads[version.objects.size()] = objects[index].rawPayload();
+      for (const uint64_t index : image.poolObjects.all()) {
+        image.poolPayloads[version.objects.size()] = objects[index].rawPayload();
         version.objects.push_back(objects[index]);
       }
       version.run = image.run;
-      version.exitSteps = image.exitSteps.all();
-      version.links = version.objects;
+      version.deoptSteps = image.deoptSteps.all();
+      version.pool = version.objects;
       Region &region = objects[image.codeIndex].shared<Code>().regions[image.regionIndex];
       version.fallback = static_cast<Version *>(std::exchange(region.unit, &version));
     }

@@ -122,7 +122,7 @@ Node *foldIdentity(const Builder &make, const Node &node) {
 } // namespace
 
 Node *fold(Function &function, const Node &node) {
-  if (node.operands.empty() || node.behaviour() > Behaviour::Partial)
+  if (node.operands.empty() || !info(node.opcode).isFunctional())
     return nullptr;
   Builder make;
   make.function = &function;

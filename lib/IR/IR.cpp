@@ -9,8 +9,8 @@ constexpr std::optional<Type> Varies;
 } // namespace results
 
 constexpr std::array Opcodes = {
-#define OPCODE(NAME, TEXT, RESULT, OPERANDS, BEHAVIOUR)                                            \
-  OpcodeInfo{TEXT, results::RESULT, OPERANDS, Behaviour::BEHAVIOUR},
+#define OPCODE(NAME, TEXT, RESULT, OPERANDS, BEHAVIOUR, COST)                                      \
+  OpcodeInfo{TEXT, results::RESULT, OPERANDS, Behaviour::BEHAVIOUR, Cost::COST},
 #include "rpl/IR/Opcodes.def"
 };
 
@@ -29,9 +29,10 @@ char OpcodeInfo::operand(size_t index) const {
 const OpcodeInfo &info(Opcode opcode) { return Opcodes[static_cast<size_t>(opcode)]; }
 
 std::optional<Opcode> findOpcode(std::string_view text) {
-  for (size_t index = static_cast<size_t>(Opcode::Parameter) + 1; index < Opcodes.size(); ++index)
-    if (Opcodes[index].text == text)
-      return static_cast<Opcode>(index);
+  for (size_t index = 0; index < Opcodes.size(); ++index)
+    if (const auto opcode = static_cast<Opcode>(index);
+        Opcodes[index].text == text && opcode != Opcode::Constant && opcode != Opcode::Parameter)
+      return opcode;
   return std::nullopt;
 }
 
@@ -68,9 +69,9 @@ Node *Function::makeConstant(Type type, int64_t bits) {
   return node;
 }
 
-Node *Function::makeLink(Type type, int link) {
+Node *Function::makePooled(Type type, int poolIndex) {
   Node *node = makeNode(Opcode::Constant, type);
-  node->link = link;
+  node->poolIndex = poolIndex;
   return node;
 }
 
@@ -86,14 +87,14 @@ Node *Function::addParameter(Block *block, Type type) {
   return block->parameters.emplace_back(makeNode(Opcode::Parameter, type));
 }
 
-void Function::renumberLinks(std::span<const int> numbers) {
+void Function::renumberPool(std::span<const int> numbers) {
   for (Node &node : nodePool) {
-    if (node.isLink())
-      node.link = numbers[node.link];
+    if (node.isPooled())
+      node.poolIndex = numbers[node.poolIndex];
     if (!node.exit)
       continue;
     for (Exit::Step &step : node.exit->steps)
-      if (step.kind == ExitStep::Set || step.kind == ExitStep::Bind || step.kind == ExitStep::Call)
+      if (numbersPoolEntry(step.kind))
         step.number = numbers[step.number];
   }
 }

@@ -1,5 +1,5 @@
-// Reads the textual IR. Values, blocks, functions and links may be used before they are defined:
-// the first mention makes a placeholder, and the definition fills it in.
+// Reads the textual IR. Values, blocks, functions and pool entries may be used before they are
+// defined: the first mention makes a placeholder, and the definition fills it in.
 #include "Syntax.h"
 #include "rpl/IR/Text.h"
 
@@ -53,7 +53,7 @@ public:
   Module run() {
     while (skipBlankLines(), position < text.size()) {
       if (accept("link"))
-        parseLink();
+        parsePoolEntry();
       else if (accept("region"))
         parseFunction(true);
       else if (accept("program"))
@@ -61,10 +61,10 @@ public:
       else
         error("expected 'region', 'program' or 'link'");
     }
-    links.requireAllDefined();
+    pool.requireAllDefined();
     functions.requireAllDefined();
-    for (Node *constant : linkConstants)
-      constant->type = module.links[constant->link].type;
+    for (Node *constant : pooledConstants)
+      constant->type = module.pool[constant->poolIndex].type;
     return std::move(module);
   }
 
@@ -162,14 +162,14 @@ private:
     expect(closer);
   }
 
-  int link(bool defines) {
+  int poolEntry(bool defines) {
     const size_t offset = position;
-    const std::string linkText = name('@');
+    const std::string entryName = name('@');
     const auto make = [&] {
-      module.links.push_back({linkText, {}});
-      return static_cast<int>(module.links.size() - 1);
+      module.pool.push_back({entryName, {}});
+      return static_cast<int>(module.pool.size() - 1);
     };
-    return defines ? links.define(linkText, offset, make) : links.use(linkText, offset, make);
+    return defines ? pool.define(entryName, offset, make) : pool.use(entryName, offset, make);
   }
 
   Function *functionNamed(bool defines) {
@@ -212,7 +212,7 @@ private:
     if (peek() == '%')
       return value(false);
     if (peek() == '@')
-      return linkConstants.emplace_back(function->makeLink({}, link(false)));
+      return pooledConstants.emplace_back(function->makePooled({}, poolEntry(false)));
     if (accept("true"))
       return function->makeConstant(types::Bool, 1);
     if (accept("false"))
@@ -247,19 +247,19 @@ private:
     const auto *syntax = std::ranges::find(StepSyntaxes, peekWord(), &StepSyntax::word);
     if (syntax == StepSyntaxes.end())
       return exit.add(operand());
-    if (nesting > MaxExitNesting || (nesting != 0 && syntax->kind >= ExitStep::Hold))
+    if (nesting > MaxExitNesting || (nesting != 0 && !isObject(syntax->kind)))
       error("expected an object");
     expect(syntax->word);
     const size_t index = exit.steps.size();
-    const auto argument = syntax->argument == StepSyntax::Link     ? link(false)
-                          : syntax->argument == StepSyntax::Number ? number<int>()
-                                                                   : 0;
+    const auto argument = syntax->argument == StepSyntax::PoolEntry ? poolEntry(false)
+                          : syntax->argument == StepSyntax::Number  ? number<int>()
+                                                                    : 0;
     if (!argument)
       error("expected a number");
     exit.add(syntax->kind, *argument);
     if (syntax->objects == 0)
       return;
-    if (syntax->argument == StepSyntax::Link)
+    if (syntax->argument == StepSyntax::PoolEntry)
       return expect("="), parseStep(exit, nesting + 1);
     expect("(");
     int count = 0;
@@ -349,23 +349,23 @@ private:
     function->blocks = order;
   }
 
-  void parseLink() {
-    const int index = link(true);
+  void parsePoolEntry() {
+    const int index = poolEntry(true);
     expect(":");
-    module.links[index].type = type();
+    module.pool[index].type = type();
   }
 
   std::string_view text;
   size_t position = 0;
   Module module;
   Function *function = nullptr;
-  Names<int> links;
+  Names<int> pool;
   Names<size_t> functions;
   Names<Block *> blocks;
   Names<Node *> values;
   std::vector<std::unique_ptr<Function>> undefinedFunctions;
   std::vector<Function *> functionAddresses;
-  std::vector<Node *> linkConstants;
+  std::vector<Node *> pooledConstants;
 };
 
 } // namespace

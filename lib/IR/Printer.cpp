@@ -47,9 +47,9 @@ std::string realText(double value) {
 class Printer {
 public:
   explicit Printer(const Module &module) : module(module) {
-    Namer linkNamer;
-    for (const Link &link : module.links)
-      linkNames.push_back(linkNamer.name('@', link.text));
+    Namer poolNamer;
+    for (const PoolEntry &entry : module.pool)
+      poolNames.push_back(poolNamer.name('@', entry.text));
     Namer functionNamer;
     for (const auto &function : module.functions)
       functionNames[function.get()] = functionNamer.name('@', function->name);
@@ -58,8 +58,8 @@ public:
   std::string run() {
     for (const auto &function : module.functions)
       printFunction(*function);
-    for (const size_t link : usedLinks)
-      text += "link " + linkNames[link] + ": " + toString(module.links[link].type) + "\n";
+    for (const size_t index : usedEntries)
+      text += "link " + poolNames[index] + ": " + toString(module.pool[index].type) + "\n";
     return text;
   }
 
@@ -95,17 +95,17 @@ private:
     }
   }
 
-  const std::string &linkName(size_t link) {
-    if (std::ranges::find(usedLinks, link) == usedLinks.end())
-      usedLinks.push_back(link);
-    return linkNames[link];
+  const std::string &poolName(size_t index) {
+    if (std::ranges::find(usedEntries, index) == usedEntries.end())
+      usedEntries.push_back(index);
+    return poolNames[index];
   }
 
   std::string operand(const Node *node) {
     if (!node->isConstant())
       return valueNames[node->id].empty() ? "%<unplaced>" : valueNames[node->id];
-    if (node->isLink())
-      return linkName(node->link);
+    if (node->isPooled())
+      return poolName(node->poolIndex);
     if (const auto real = node->asReal())
       return realText(*real);
     if (const auto truth = node->asBool())
@@ -142,11 +142,11 @@ private:
     std::string item(syntax.word);
     if (syntax.argument == StepSyntax::Number)
       item += " " + std::to_string(current.number);
-    else if (syntax.argument == StepSyntax::Link)
-      item += " " + linkName(current.number);
+    else if (syntax.argument == StepSyntax::PoolEntry)
+      item += " " + poolName(current.number);
     if (syntax.objects == 0)
       return item;
-    if (syntax.argument == StepSyntax::Link)
+    if (syntax.argument == StepSyntax::PoolEntry)
       return item + " = " + step(exit, nextStep, nextValue);
     const int64_t count = syntax.objects == StepSyntax::Counted ? current.number : syntax.objects;
     item += "(";
@@ -232,8 +232,8 @@ private:
   }
 
   const Module &module;
-  std::vector<std::string> linkNames;
-  std::vector<size_t> usedLinks;
+  std::vector<std::string> poolNames;
+  std::vector<size_t> usedEntries;
   std::map<const Function *, std::string> functionNames;
   std::vector<std::string> valueNames;
   std::vector<std::string> blockNames;

@@ -5,32 +5,32 @@
 
 namespace rpl::ir {
 
-/// How a step of an exit is written: its word, then its number or link, then its objects.
+/// How a step of an exit is written: its word, then its number or pool entry, then its objects.
 struct StepSyntax {
-  enum Argument : uint8_t { Nothing, Number, Link };
+  enum Argument : uint8_t { Nothing, Number, PoolEntry };
   /// Marks a step whose number is its count of objects.
   static constexpr int Counted = -1;
 
-  ExitStep kind;
+  DeoptStep kind;
   std::string_view word;
   Argument argument;
   int objects;
 };
 
 constexpr std::array<StepSyntax, 13> StepSyntaxes = {{
-    {ExitStep::List, "list", StepSyntax::Nothing, StepSyntax::Counted},
-    {ExitStep::Quotient, "quotient", StepSyntax::Nothing, 2},
-    {ExitStep::Character, "character", StepSyntax::Nothing, 1},
-    {ExitStep::Held, "held", StepSyntax::Number, 0},
-    {ExitStep::Hold, "hold", StepSyntax::Number, 0},
-    {ExitStep::Set, "set", StepSyntax::Link, 1},
-    {ExitStep::Bind, "bind", StepSyntax::Link, 1},
-    {ExitStep::OpenScope, "scope", StepSyntax::Nothing, 0},
-    {ExitStep::At, "at", StepSyntax::Number, 0},
-    {ExitStep::Call, "enter", StepSyntax::Link, 0},
-    {ExitStep::Drop, "drop", StepSyntax::Nothing, 1},
-    {ExitStep::Saw, "saw", StepSyntax::Nothing, 1},
-    {ExitStep::Done, "done", StepSyntax::Nothing, 0},
+    {DeoptStep::List, "list", StepSyntax::Nothing, StepSyntax::Counted},
+    {DeoptStep::Quotient, "quotient", StepSyntax::Nothing, 2},
+    {DeoptStep::Character, "character", StepSyntax::Nothing, 1},
+    {DeoptStep::Held, "held", StepSyntax::Number, 0},
+    {DeoptStep::Hold, "hold", StepSyntax::Number, 0},
+    {DeoptStep::Set, "set", StepSyntax::PoolEntry, 1},
+    {DeoptStep::Bind, "bind", StepSyntax::PoolEntry, 1},
+    {DeoptStep::OpenScope, "scope", StepSyntax::Nothing, 0},
+    {DeoptStep::At, "at", StepSyntax::Number, 0},
+    {DeoptStep::Call, "enter", StepSyntax::PoolEntry, 0},
+    {DeoptStep::Drop, "drop", StepSyntax::Nothing, 1},
+    {DeoptStep::Saw, "saw", StepSyntax::Nothing, 1},
+    {DeoptStep::Done, "done", StepSyntax::Nothing, 0},
 }};
 
 /// Whether a character may stand in a name that is not in quotes.

@@ -30,11 +30,14 @@ bool fitsLetter(const Node &operand, char letter) {
   case 'c':
     return operand.type == types::Complex;
   case 's':
-    return operand.isLink() && operand.type == Kind::Name;
+    return operand.isPooled() && operand.type == Kind::Name;
   case 'k':
-    return operand.isLink();
+    return operand.isPooled();
+  case 'v':
+  case 'V':
+    return true;
   default:
-    return letter != '\0';
+    return false;
   }
 }
 
@@ -159,7 +162,7 @@ private:
     if (!node->exit)
       return;
     const Exit &exit = *node->exit;
-    require(std::ranges::count(exit.steps, ExitStep::At, &Exit::Step::kind) != 0,
+    require(std::ranges::count(exit.steps, DeoptStep::At, &Exit::Step::kind) != 0,
             "its exit has no position");
     require(std::ranges::count(exit.values, types::Bool, &Node::type) == 0,
             "its exit holds a bool, which is no object");

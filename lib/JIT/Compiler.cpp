@@ -4,6 +4,7 @@
 #include "rpl/IR/Verifier.h"
 #include "rpl/Number/Budget.h"
 #include "rpl/Transforms/Passes.h"
+#include "rpl/VM/Helpers.h"
 
 #include <cstdio>
 #include <cstring>
@@ -50,7 +51,7 @@ void Compiler::loadBackEnd() {
   const codegen::Options codeOptions{
       .layout = layout, .fastMath = options.fastMath, .cpu = "native"};
   backEnd.reset(reinterpret_cast<codegen::MakeNativeCompiler *>(make)(codeOptions,
-                                                                      supportAddresses(), problem));
+                                                                      helperAddresses(), problem));
 }
 
 void Compiler::translate(Job &job) {

@@ -1,6 +1,6 @@
 // Tiering. A region is lifted where it turns hot, with the machine's stack and variables as
-// samples, and compiled while the interpreter goes on. Its countdown then serves to look whether
-// the code is ready. A guard that keeps failing is noted, and the region starts over.
+// value profiles, and compiled while the interpreter goes on. Its countdown then serves to look
+// whether the code is ready. A guard that keeps failing is noted, and the region starts over.
 #include "Compiler.h"
 #include "Garbage.h"
 #include "Statistics.h"
@@ -20,9 +20,9 @@ constexpr int64_t HotLoop = 4'000;
 constexpr int64_t HotProgram = 10'000;
 constexpr int64_t EntriesBetweenLooks = 200;
 /// What running a compiled loop counts for the region around it.
-constexpr int64_t InnerLoopWeight = 100;
-/// After that many, a region is compiled once more without any guess.
-constexpr unsigned MaxGuessingCompilations = 10;
+constexpr int64_t InnerLoopIterations = 100;
+/// After that many, a region is compiled once more without speculation.
+constexpr unsigned MaxSpeculativeCompilations = 10;
 constexpr size_t RegionsBetweenSweeps = 32;
 
 /// Loading LLVM takes about this long, and slows the program by a tenth of that meanwhile.
@@ -100,7 +100,7 @@ public:
   int64_t enter(Machine &machine, const Value & /*code*/, Region &region) override {
     auto &version = static_cast<Version &>(*region.unit);
     if (region.parent != nullptr)
-      region.parent->countdown -= InnerLoopWeight;
+      region.parent->countdown -= InnerLoopIterations;
     const bool isTimed = options.keepsStatistics && nesting == 0;
     const auto start =
         isTimed ? Statistics::Clock::now() - totals.compilingInForeground : totals.start;
@@ -122,7 +122,7 @@ public:
         !failures.rate.isTooHigh())
       return;
     HotRegion &hot = hotRegions[&region];
-    if (hot.compilations <= MaxGuessingCompilations)
+    if (hot.compilations <= MaxSpeculativeCompilations)
       retire(region, hot);
   }
 
@@ -160,13 +160,13 @@ private:
     freeRetiredVersions();
     if (hotRegions.size() >= regionsAtNextSweep)
       forgetUnreachableCode();
-    const bool isLast = hot.compilations++ == MaxGuessingCompilations;
+    const bool isLast = hot.compilations++ == MaxSpeculativeCompilations;
     std::optional<LiftedUnit> lifted =
         lift(machine, {.code = hot.code,
                        .region = &region,
-                       .guessing = isLast ? Guessing::Nothing : Guessing::Integers,
+                       .speculation = isLast ? SpeculationLevel::None : SpeculationLevel::Integers,
                        .realsAreDecimal = machine.arithmetic.isDecimal(),
-                       .samplesMachine = true,
+                       .readsLiveValues = true,
                        .trustsProfile = !options.isEager,
                        .isInterruptible = options.isInterruptible,
                        .stressSeed = options.stressSeed,
@@ -191,7 +191,7 @@ private:
 
   Version &versionOf(LiftedUnit lifted) {
     Version &version = versions.emplace_back();
-    version.objects = std::move(lifted.links);
+    version.objects = std::move(lifted.pool);
     version.sites = std::move(lifted.sites);
     version.failures.resize(version.sites.size());
     version.job = std::make_shared<Job>();
@@ -200,7 +200,7 @@ private:
     for (size_t site = 0; site < version.sites.size(); ++site)
       unit.siteTags.push_back(static_cast<int64_t>(site));
     for (const Value &object : version.objects)
-      unit.links.push_back(object.rawPayload());
+      unit.pool.push_back(object.rawPayload());
     return version;
   }
 
@@ -217,8 +217,8 @@ private:
     }
     std::fputs(job.text.c_str(), stderr);
     version.run = job.code->run;
-    version.exitSteps = job.code->exitSteps;
-    version.links = version.objects;
+    version.deoptSteps = job.code->deoptSteps;
+    version.pool = version.objects;
     region.unit = &version;
     region.countdown = -1;
   }

@@ -17,15 +17,16 @@ std::string causeOf(const ExitSite &site) {
                                : describe(instruction);
   const std::string prefix = word.empty() ? "" : word + ": ";
   switch (site.reason) {
-  case ExitReason::WrongGuess:
+  case ExitReason::Misspeculation:
     return prefix + "another type or definition than guessed";
   case ExitReason::RareCase:
     return prefix + "an overflow or another rare case";
   case ExitReason::Unreached:
     return prefix + "had not run before";
-  default:
-    return prefix + "an error, or left to the interpreter";
+  case ExitReason::Interpreted:
+    break;
   }
+  return prefix + "an error, or left to the interpreter";
 }
 
 std::string timeLine(const char *label, Statistics::Duration duration) {

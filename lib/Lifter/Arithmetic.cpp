@@ -32,7 +32,7 @@ void Lifter::checkArithmetic() {
     isSame =
         make.both(isSame, emit(Opcode::EqualInt, {emit(Opcode::WholeLimit),
                                                   make.integer(machine.arithmetic.wholeLimit)}));
-  guard(isSame, site(Site::Subject::Operation), ExitReason::WrongGuess);
+  guard(isSame, site(Site::Subject::Operation), ExitReason::Misspeculation);
 }
 
 void Lifter::requireBinaryReals() {
@@ -183,10 +183,10 @@ Node *Lifter::divideIntegers(Node *dividend, Node *divisor) {
   const bool areConstants = dividend->isConstant() && divisor->isConstant();
   if (areConstants && dividend->bits % divisor->bits == 0)
     return make.integer(dividend->bits / divisor->bits);
-  if (request.guessing == Guessing::Integers && !hasFailed(where) && !areConstants &&
+  if (request.speculation == SpeculationLevel::Integers && !hasFailed(where) && !areConstants &&
       dividend->asInt() != 1 && (seen.empty() ? isUsedAsInteger : seen == types::Int)) {
-    unit.hasGuesses = true;
-    guard(emit(Opcode::Divides, {dividend, divisor}), where, ExitReason::WrongGuess);
+    unit.isSpeculative = true;
+    guard(emit(Opcode::Divides, {dividend, divisor}), where, ExitReason::Misspeculation);
     return emit(Opcode::DivInt, {dividend, divisor});
   }
   Node *quotient = request.realsAreDecimal
@@ -211,9 +211,10 @@ Node *Lifter::remainder(Node *dividend, Node *divisor) {
     return expect(hasNoSign), emit(Opcode::ModReal, {left, right});
   // Knowing that, the range analysis makes this division cheaper, and those near it.
   if (const Site where = site(Site::Subject::Operation, 1);
-      request.guessing == Guessing::Integers && !hasFailed(where) && !hasNoSign->isConstant()) {
-    unit.hasGuesses = true;
-    guard(hasNoSign, where, ExitReason::WrongGuess);
+      request.speculation == SpeculationLevel::Integers && !hasFailed(where) &&
+      !hasNoSign->isConstant()) {
+    unit.isSpeculative = true;
+    guard(hasNoSign, where, ExitReason::Misspeculation);
   }
   return emit(Opcode::RemInt, {left, right});
 }

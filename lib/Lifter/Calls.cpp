@@ -28,7 +28,7 @@ void Lifter::lowerName(Symbol &symbol, size_t operandCount) {
   const Site where = site(Site::Subject::Operation);
   if (typeOf(contents).overlaps(Data)) {
     // Without any guess, only a name that the source defines as a program is worth a generic call.
-    const bool isKnownToRun = request.guessing == Guessing::Nothing
+    const bool isKnownToRun = request.speculation == SpeculationLevel::None
                                   ? sampleOfVariable(link, false).object.isDefined()
                                   : hasFailed(where);
     if (isKnownToRun)
@@ -39,16 +39,16 @@ void Lifter::lowerName(Symbol &symbol, size_t operandCount) {
     inheritOrigins(contents, data);
     return replace(operandCount, {data});
   }
-  if (!contents->isLink() || historyOf(where).failures != 0)
+  if (!contents->isPooled() || historyOf(where).failures != 0)
     useGeneric();
 
   if (localsDiffer && (named.facts & IsGlobal) == 0) {
     Node *isLocal = emit(Opcode::VarIsLocal, {linkNode(link)});
-    if (request.samplesMachine && symbol.isLocal()) {
-      guard(isLocal, where, ExitReason::WrongGuess);
+    if (request.readsLiveValues && symbol.isLocal()) {
+      guard(isLocal, where, ExitReason::Misspeculation);
       return replace(operandCount, {contents});
     }
-    guard(make.negate(isLocal), where, ExitReason::WrongGuess);
+    guard(make.negate(isLocal), where, ExitReason::Misspeculation);
     named.facts |= IsGlobal;
   }
   if (contents->type != Kind::Program)
@@ -60,7 +60,7 @@ void Lifter::lowerApply(Symbol &function) {
   const size_t count = current->instruction().number;
   need(count);
   Node *contents = read(function);
-  if (contents->isLink() && contents->type == Kind::Program) {
+  if (contents->isPooled() && contents->type == Kind::Program) {
     skipIfUnreached();
     const int link = linkToCode(*objectOf(contents));
     if (!knowledge.links[link].as<Code>().canBeAppliedTo(count))
@@ -88,7 +88,7 @@ void Lifter::evaluate(Node *object, size_t operandCount) {
   if (Symbol *symbol = symbolOf(object))
     return lowerName(*symbol, operandCount);
   const bool runsLists = machine.dialect.listEvaluation == ListEvaluation::Run;
-  if (object->isLink() &&
+  if (object->isPooled() &&
       object->type.within(Kind::Program | Kind::Algebraic | (runsLists ? types::List : Type())))
     return call(*objectOf(object), operandCount);
   if (Node *data = tryAs(object, kinds::Any - kinds::RunByEval - Kind::Directory))
@@ -109,8 +109,8 @@ bool Lifter::shouldInline(int link) {
   // Unrolling a small recursion once saves the calls that only reach its base case.
   if (knowledge.recursivePrograms.contains(link))
     return program != nullptr && copies == 1 && current->depth == 0 && length <= SmallRecursion &&
-           request.guessing == Guessing::Integers;
-  return unit.weight + length < InliningBudget &&
+           request.speculation == SpeculationLevel::Integers;
+  return unit.cost + length < InliningBudget &&
          (length <= SmallProgram || timesInlined[link]++ < 2);
 }
 
@@ -173,15 +173,16 @@ std::vector<Node *> Lifter::passVariables(ProgramPlan &callee) {
   const bool localsDiffer = !machine.dialect.namesRunOnlyPrograms;
   for (auto &[link, use] : callee.freeVariables) {
     Variable &passed = variable(link);
-    if (localsDiffer && passed.value->isLink() && passed.value->type == Kind::Program &&
+    if (localsDiffer && passed.value->isPooled() && passed.value->type == Kind::Program &&
         (passed.facts & (IsLocal | IsGlobal)) == 0) {
       // Checked here, it need not be checked in every call.
-      const bool isLocal = request.samplesMachine && knowledge.links[link].asName().isLocal();
+      const bool isLocal = request.readsLiveValues && knowledge.links[link].asName().isLocal();
       guard(emit(Opcode::Xor, {emit(Opcode::VarIsLocal, {linkNode(link)}), make.boolean(!isLocal)}),
-            site(Site::Subject::Operation), ExitReason::WrongGuess);
+            site(Site::Subject::Operation), ExitReason::Misspeculation);
       passed.facts |= isLocal ? IsLocal : IsGlobal;
     }
-    replan(use.in.add(passed.value->type, use.isWritten ? Node::NoLink : passed.value->link));
+    replan(
+        use.in.add(passed.value->type, use.isWritten ? Node::NotPooled : passed.value->poolIndex));
     inheritOrigins(passed.value, &use.in);
     replan((use.facts & ~passed.facts) != 0);
     use.facts &= passed.facts;
@@ -189,7 +190,7 @@ std::vector<Node *> Lifter::passVariables(ProgramPlan &callee) {
       replan(!std::exchange(use.isEverUnlisted, true));
     if (use.isEverUnlisted && (use.facts & IsLocal) == 0 && (localsDiffer || use.isWritten))
       replan(!std::exchange(callee.isOpaque, true));
-    if (use.in.link == Node::NoLink || use.isWritten)
+    if (use.in.link == Node::NotPooled || use.isWritten)
       values.push_back(passed.value);
   }
   return values;
@@ -210,8 +211,8 @@ void Lifter::callProgram(int link, size_t operandCount) {
     Join &argument = callee.arguments[number - 1];
     noteUse(level(number), AsCarried);
     inheritOrigins(level(number), &argument);
-    replan(argument.add(level(number)->type, level(number)->link));
-    if (argument.link == Node::NoLink)
+    replan(argument.add(level(number)->type, level(number)->poolIndex));
+    if (argument.link == Node::NotPooled)
       operands.push_back(level(number));
   }
   operands.insert(operands.end(), variables.begin(), variables.end());
@@ -270,7 +271,7 @@ void Lifter::liftProgram(int link) {
   bool isCalledWithAll = true;
   const auto parameter = [&](const Join &join, bool mayBeConstant) {
     isCalledWithAll &= !join.type.empty();
-    if (mayBeConstant && join.link != Node::NoLink)
+    if (mayBeConstant && join.link != Node::NotPooled)
       return linkNode(join.link);
     Node *value = function.addParameter(make.block, join.type);
     inheritOrigins(&join, value);

@@ -225,10 +225,10 @@ void Lifter::lowerGeneric() {
     arguments.push_back(typeOf(level(number)));
   const Effect effect = narrowToSimpleEffect(command, arguments);
   // What remains of an unknown type after the likely ones is not worth putting everything back for.
-  if (effect.reach != Reach::Arguments && !state.refinements.empty() &&
+  if (effect.effects != Effects::OnOperands && !state.refinements.empty() &&
       !hasFailed(site(Site::Subject::Operation)))
     bailOut(ExitReason::RareCase);
-  if (effect.reach == Reach::Everything)
+  if (effect.effects == Effects::OnEverything)
     return interpret("it may use variables or run programs");
 
   std::string types;
@@ -237,7 +237,7 @@ void Lifter::lowerGeneric() {
              (std::popcount(type.bits) > 4 ? "a value of unknown type" : ir::toString(type));
   if (!hidden::isHidden(command.name))
     remark(std::string(command.name) + " stays generic" + types +
-           (effect.reach == Reach::Stack ? ": its stack effect is not known" : ""));
+           (effect.effects == Effects::OnStack ? ": its stack effect is not known" : ""));
   callCommand(command, effect);
 }
 
@@ -246,7 +246,7 @@ void Lifter::lowerGeneric() {
 Effect Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> arguments) {
   Effect effect = command.effectOn(arguments);
   const Site where = site(Site::Subject::Arguments, 1);
-  if (effect.reach == Reach::Arguments || historyOf(where).failures != 0)
+  if (effect.effects == Effects::OnOperands || historyOf(where).failures != 0)
     return effect;
   for (const Type unlikely :
        {kinds::Symbolic | Kind::Program | Kind::Command | Kind::Directory,
@@ -255,7 +255,7 @@ Effect Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> ar
       if (!type.within(unlikely))
         type = type - unlikely;
     Effect simpler = command.effectOn(arguments);
-    if (simpler.reach != Reach::Arguments)
+    if (simpler.effects != Effects::OnOperands)
       continue;
     for (size_t index = 0; index < arguments.size(); ++index)
       guard(make.is(level(arguments.size() - index), arguments[index]), where,
@@ -266,7 +266,7 @@ Effect Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> ar
 }
 
 void Lifter::callCommand(const Command &command, const Effect &effect) {
-  const bool knowsEffect = effect.reach == Reach::Arguments;
+  const bool knowsEffect = effect.effects == Effects::OnOperands;
   std::vector<Node *> arguments;
   int movedLink = -1;
   if (knowsEffect) {

@@ -58,7 +58,7 @@ Node *Lifter::offsetInto(Node *container, Node *index) {
   std::vector<Node *> coordinates = {index};
   if (index->is(Opcode::MakeList)) {
     coordinates = index->operands;
-  } else if (index->isLink() && index->type == types::List) {
+  } else if (index->isPooled() && index->type == types::List) {
     coordinates.clear();
     for (const Value &item : objectOf(index)->as<List>())
       coordinates.push_back(item.is(types::Number) ? constant(item) : make.undefined());
@@ -113,12 +113,12 @@ Node *Lifter::elementOf(Node *container, Node *offset) {
   Type likely = current->instruction().resultKinds;
   if (likely.empty() && container->type == Kind::BoxedArray)
     likely = numberType | (request.realsAreDecimal ? Type() : types::Complex);
-  if (likely.empty() && container->isLink())
+  if (likely.empty() && container->isPooled())
     for (const Value &item : objectOf(container)->as<List>())
       likely |= item.kind();
-  if (likely.empty() && request.guessing == Guessing::Integers) {
+  if (likely.empty() && request.speculation == SpeculationLevel::Integers) {
     likely = plan.listItems;
-    unit.hasGuesses = true;
+    unit.isSpeculative = true;
   }
   // Checking the item where it lies saves counting a reference that turns out not to be one.
   const Site where = site(Site::Subject::Result, 1);
@@ -126,7 +126,7 @@ Node *Lifter::elementOf(Node *container, Node *offset) {
   if (type != kinds::Any) {
     Node *holds = emit(Opcode::Holds, {container, offset});
     holds->tested = type;
-    guard(holds, where, ExitReason::WrongGuess);
+    guard(holds, where, ExitReason::Misspeculation);
   }
   Node *item = make.emit(Opcode::Get, type, {container, offset});
   noteOrigin(item, where, likely);
@@ -218,7 +218,7 @@ void Lifter::lowerMakeList() {
     require(make.is(level(1), kinds::RealNumber));
     const Command &command = current->instruction().value.asCommand();
     remark(std::string(command.name) + " stays generic: its stack effect is not known");
-    return callCommand(command, {Reach::Stack, {types::List}});
+    return callCommand(command, {Effects::OnStack, {types::List}});
   }
   need(count + 1);
   if (std::ranges::any_of(std::span(state.stack).last(count + 1), ir::isCounted, &Node::type))
@@ -280,20 +280,21 @@ void Lifter::lowerConstantArray(const Command &command) {
                                                           noteUse(size, AsInteger);
                                                           return size->type.within(types::Number);
                                                         })
-                                  : shape->isLink() && shape->type == types::List &&
+                                  : shape->isPooled() && shape->type == types::List &&
                                         std::ranges::all_of(objectOf(shape)->as<List>(), isNumber);
   if (!shapeIsNumbers)
     useGeneric();
   const bool isWhole = tryAs(asNumber(level(1)), types::Int) != nullptr;
   if (!isWhole)
     requireBinaryReals();
-  callCommand(command, {Reach::Arguments, {isWhole ? Kind::IntArray : Kind::RealArray}});
+  callCommand(command, {Effects::OnOperands, {isWhole ? Kind::IntArray : Kind::RealArray}});
 }
 
 Node *Lifter::characterOf(Node *value) {
   if (value->is(Opcode::Character))
     return value->operands[0];
-  if (value->isLink() && value->type == types::String && objectOf(value)->as<String>().size() == 1)
+  if (value->isPooled() && value->type == types::String &&
+      objectOf(value)->as<String>().size() == 1)
     return make.integer(objectOf(value)->as<String>()[0]);
   return nullptr;
 }

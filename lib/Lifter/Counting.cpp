@@ -44,7 +44,7 @@ void Lifter::guessSmallBounds(const Region &region) {
   const Counting &counting = region.counting;
   const Site where = site(Site::Subject::Operation, 1);
   if (counting.counter == nullptr || region.hasInnerLoop ||
-      request.guessing != Guessing::Integers || hasFailed(where))
+      request.speculation != SpeculationLevel::Integers || hasFailed(where))
     return;
   Node *counter = read(*counting.counter);
   Node *end = read(*counting.end);
@@ -52,14 +52,14 @@ void Lifter::guessSmallBounds(const Region &region) {
     return;
   Node *areSmall = make.both(make.isWithin(counter, INT32_MAX), make.isWithin(end, INT32_MAX));
   // A loop that is entered while it runs has lost sight of its start.
-  const bool isRunning = request.samplesMachine && &region == request.region &&
+  const bool isRunning = request.readsLiveValues && &region == request.region &&
                          current->depth == 0 && program == nullptr;
   if (const Value &now = counting.counter->value; isRunning && now.is(Kind::Int) && now.asInt() > 0)
-    guard(emit(Opcode::LessInt, {make.integer(0), counter}), where, ExitReason::WrongGuess);
+    guard(emit(Opcode::LessInt, {make.integer(0), counter}), where, ExitReason::Misspeculation);
   if (areSmall->isConstant())
     return;
-  unit.hasGuesses = true;
-  guard(areSmall, where, ExitReason::WrongGuess);
+  unit.isSpeculative = true;
+  guard(areSmall, where, ExitReason::Misspeculation);
 }
 
 void Lifter::lowerAdvance(const Instruction &instruction) {

@@ -110,9 +110,9 @@ void Lifter::lowerCompareWithin() {
   // Up to a threshold of 1, integers are within it only if they are equal.
   if (const Site where = site(Site::Subject::Operation, 1); !hasFailed(where))
     if (const auto [a, b] = asIntegers(left, right); a != nullptr) {
-      unit.hasGuesses = true;
+      unit.isSpeculative = true;
       guard(emit(Opcode::LessEqualExtended, {threshold, widened(make.integer(1))}), where,
-            ExitReason::WrongGuess);
+            ExitReason::Misspeculation);
       return finish(emit(Opcode::LessInt, {b, a}), emit(Opcode::LessInt, {a, b}));
     }
   left = widened(left);

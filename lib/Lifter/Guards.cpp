@@ -17,8 +17,8 @@ void addFrames(ir::Exit &exit, const Activation &frame,
   if (frame.caller != nullptr)
     addFrames(exit, *frame.caller, link, outermostExists);
   if (frame.caller != nullptr || !outermostExists)
-    exit.add(ExitStep::Call, link(frame.code));
-  exit.add(ExitStep::At, frame.pc);
+    exit.add(DeoptStep::Call, link(frame.code));
+  exit.add(DeoptStep::At, frame.pc);
 }
 
 } // namespace
@@ -35,16 +35,16 @@ SiteHistory Lifter::historyOf(const Site &where) const {
 }
 
 bool Lifter::hasFailed(const Site &where) const {
-  return request.guessing == Guessing::Nothing || historyOf(where).failures != 0;
+  return request.speculation == SpeculationLevel::None || historyOf(where).failures != 0;
 }
 
 void Lifter::addToExit(ir::Exit &exit, Node *value) const {
   if (isIndexList(value))
-    exit.add(ExitStep::List, static_cast<int64_t>(value->operands.size()));
+    exit.add(DeoptStep::List, static_cast<int64_t>(value->operands.size()));
   else if (value->is(Opcode::Quotient))
-    exit.add(ExitStep::Quotient);
+    exit.add(DeoptStep::Quotient);
   else if (value->is(Opcode::Character))
-    exit.add(ExitStep::Character);
+    exit.add(DeoptStep::Character);
   else
     return exit.add(value);
   for (Node *part : value->operands)
@@ -58,37 +58,37 @@ std::unique_ptr<ir::Exit> Lifter::makeExit(const Site &where, ExitReason reason,
   unit.sites.push_back({where, reason, current->code, current->pc});
 
   if (!held.empty())
-    exit->add(ExitStep::Hold, static_cast<int64_t>(held.size()));
+    exit->add(DeoptStep::Hold, static_cast<int64_t>(held.size()));
   for (Node *value : state.stack)
     addToExit(*exit, value);
   for (size_t index = 0; index < held.size(); ++index)
-    exit->add(ExitStep::Held, static_cast<int64_t>(index));
+    exit->add(DeoptStep::Held, static_cast<int64_t>(index));
 
-  const auto addVariable = [&](ExitStep step, const Variable &each) {
+  const auto addVariable = [&](DeoptStep step, const Variable &each) {
     exit->add(step, each.link);
     if (each.link == movedLink && each.value == held.front())
-      exit->add(ExitStep::Held, 0);
+      exit->add(DeoptStep::Held, 0);
     else
       addToExit(*exit, each.value);
   };
   for (const Variable &each : state.cells)
     if (each.value != nullptr && each.isTaken)
-      addVariable(ExitStep::Set, each);
+      addVariable(DeoptStep::Set, each);
   for (const Scope &scope : state.scopes) {
     if (scope.isVisible)
       continue;
-    exit->add(ExitStep::OpenScope);
+    exit->add(DeoptStep::OpenScope);
     for (const Variable &each : scope.locals)
-      addVariable(ExitStep::Bind, each);
+      addVariable(DeoptStep::Bind, each);
   }
-  unit.weight += 2 + exit->values.size() / 2;
+  unit.cost += 2 + exit->values.size() / 2;
   addFrames(*exit, *current, [&](const Value &code) { return linkTo(code); }, program == nullptr);
   return exit;
 }
 
 std::unique_ptr<ir::Exit> Lifter::exitAfterFailure(std::span<Node *const> held, int movedLink) {
   auto exit = makeExit(site(Site::Subject::Operation), ExitReason::Interpreted, held, movedLink);
-  exit->add(ExitStep::Done);
+  exit->add(DeoptStep::Done);
   return exit;
 }
 
@@ -116,7 +116,7 @@ void Lifter::stress() {
   if (request.stressSeed == 0 || randomBelow(choice, OddsOfAPlace) != 0)
     return;
   const auto odds = static_cast<int64_t>(2 + randomBelow(choice, LongestOdds));
-  guard(emit(Opcode::Luck, {make.integer(odds)}),
+  guard(emit(Opcode::StressPasses, {make.integer(odds)}),
         makeExit(site(Site::Subject::Operation), ExitReason::Interpreted));
 }
 

@@ -14,7 +14,7 @@ constexpr Type Identified = Kind::Program | Kind::Algebraic | Kind::Name;
 constexpr unsigned MaxChangesOfObject = 3;
 constexpr unsigned MaxChangesOfType = 5;
 
-Sample sampleFrom(const Value &value) {
+ValueProfile sampleFrom(const Value &value) {
   if (!value.isDefined())
     return {};
   return {value.kind(), value.is(Identified) && !value.isQuoted() ? value : Value()};
@@ -73,17 +73,17 @@ Type Lifter::guessFromUses(const Site &where) const {
   if ((uses & AsBits) != 0)
     return Kind::Binary;
   const bool looksWhole = (uses & AsInteger) != 0 || (uses & AsReal) == 0;
-  return request.guessing == Guessing::Integers && looksWhole ? types::Int : numberType;
+  return request.speculation == SpeculationLevel::Integers && looksWhole ? types::Int : numberType;
 }
 
 Type Lifter::likelyType(Type declared, const Site &where, Type sampled) {
   const SiteHistory history = historyOf(where);
-  if (request.guessing == Guessing::Nothing || history.failures >= MaxChangesOfType)
+  if (request.speculation == SpeculationLevel::None || history.failures >= MaxChangesOfType)
     return declared;
   Type type = (isVague(sampled) ? Type() : sampled & declared) | history.seen;
   if (type.empty()) {
     type = guessFromUses(where);
-    unit.hasGuesses |= type == types::Int;
+    unit.isSpeculative |= type == types::Int;
   }
   if (type.overlaps(Kind::BigInt))
     type |= Kind::Int;
@@ -91,12 +91,13 @@ Type Lifter::likelyType(Type declared, const Site &where, Type sampled) {
 }
 
 void Lifter::noteOrigin(const Node *value, const Site &where, Type sampled) {
-  if (isVague(sampled) && historyOf(where).seen.empty() && request.guessing != Guessing::Nothing)
+  if (isVague(sampled) && historyOf(where).seen.empty() &&
+      request.speculation != SpeculationLevel::None)
     origins[value].push_back(where);
 }
 
-Guess Lifter::makeGuess(Node *value, const Site &where, const Sample &sample) {
-  if (sample.object.isDefined() && request.guessing != Guessing::Nothing &&
+Guess Lifter::makeGuess(Node *value, const Site &where, const ValueProfile &sample) {
+  if (sample.object.isDefined() && request.speculation != SpeculationLevel::None &&
       historyOf(where).failures < MaxChangesOfObject) {
     Node *object = constant(sample.object);
     return {emit(Opcode::Identical, {value, object}), object, {}};
@@ -106,7 +107,8 @@ Guess Lifter::makeGuess(Node *value, const Site &where, const Sample &sample) {
   return {type != value->type ? make.is(value, type) : nullptr, nullptr, type};
 }
 
-void Lifter::relyOn(const Guess &checked, Node *&value, const Site &where, const Sample &sample) {
+void Lifter::relyOn(const Guess &checked, Node *&value, const Site &where,
+                    const ValueProfile &sample) {
   if (checked.object != nullptr) {
     value = checked.object;
   } else if (!value->type.isSingle()) {
@@ -116,14 +118,15 @@ void Lifter::relyOn(const Guess &checked, Node *&value, const Site &where, const
   }
 }
 
-void Lifter::guess(Node *&value, const Site &where, const Sample &sample, bool instructionIsDone) {
+void Lifter::guess(Node *&value, const Site &where, const ValueProfile &sample,
+                   bool instructionIsDone) {
   const Guess made = makeGuess(value, where, sample);
   if (made.test != nullptr) {
-    auto exit = makeExit(where, ExitReason::WrongGuess);
-    exit->add(ExitStep::Saw);
+    auto exit = makeExit(where, ExitReason::Misspeculation);
+    exit->add(DeoptStep::Saw);
     exit->add(value);
     if (instructionIsDone)
-      exit->add(ExitStep::Done);
+      exit->add(DeoptStep::Done);
     guard(made.test, std::move(exit));
   }
   relyOn(made, value, where, sample);
@@ -156,35 +159,35 @@ void Lifter::inheritOrigins(const void *from, const void *to) {
       inherited.push_back(where);
 }
 
-Sample Lifter::sampleOfVariable(int link, bool wasPutBack) const {
+ValueProfile Lifter::sampleOfVariable(int link, bool wasPutBack) const {
   const Symbol &symbol = knowledge.links[link].asName();
   const auto stored = plan.cellContents.find(link);
   if (wasPutBack && stored != plan.cellContents.end()) {
     const Join &contents = stored->second;
     const bool isTrusted =
-        contents.link != Node::NoLink && historyOf(siteOfVariable(link)).failures == 0;
-    return isTrusted ? sampleFrom(knowledge.links[contents.link]) : Sample{contents.type, {}};
+        contents.link != Node::NotPooled && historyOf(siteOfVariable(link)).failures == 0;
+    return isTrusted ? sampleFrom(knowledge.links[contents.link]) : ValueProfile{contents.type, {}};
   }
-  if (request.samplesMachine && symbol.value.isDefined())
+  if (request.readsLiveValues && symbol.value.isDefined())
     return sampleFrom(symbol.value);
   if (request.startsTheRun && !hasInterpreted)
     return {Kind::Undefined, {}};
-  if (request.observations == nullptr)
+  if (request.profile == nullptr)
     return {};
-  const auto found = request.observations->variables.find(&symbol);
-  return found == request.observations->variables.end() ? Sample() : found->second;
+  const auto found = request.profile->variables.find(&symbol);
+  return found == request.profile->variables.end() ? ValueProfile() : found->second;
 }
 
-Sample Lifter::sampleOfLevel(size_t level) const {
-  if (request.samplesMachine)
-    return level <= machine.stack.depth() ? sampleFrom(machine.stack.level(level)) : Sample();
-  if (request.observations != nullptr && level <= request.observations->stack.size())
-    return request.observations->stack[level - 1];
+ValueProfile Lifter::sampleOfLevel(size_t level) const {
+  if (request.readsLiveValues)
+    return level <= machine.stack.depth() ? sampleFrom(machine.stack.level(level)) : ValueProfile();
+  if (request.profile != nullptr && level <= request.profile->stack.size())
+    return request.profile->stack[level - 1];
   return {};
 }
 
-Sample Lifter::sampleOf(const Node *value) const {
-  return value->isLink() ? sampleFrom(*objectOf(value)) : Sample{value->type, {}};
+ValueProfile Lifter::sampleOf(const Node *value) const {
+  return value->isPooled() ? sampleFrom(*objectOf(value)) : ValueProfile{value->type, {}};
 }
 
 } // namespace rpl::lifting

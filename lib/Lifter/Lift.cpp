@@ -39,11 +39,11 @@ std::optional<LiftedUnit> lift(Machine &machine, const LiftRequest &request) {
         plan = {};
       if (lifter.usesChanged || lifter.planChanged)
         continue;
-      unit.links.assign(knowledge.links.begin(), knowledge.links.end());
+      unit.pool.assign(knowledge.links.begin(), knowledge.links.end());
       for (const int link : knowledge.recursivePrograms)
-        unit.recursivePrograms.push_back(unit.links[link]);
-      for (const Value &object : unit.links)
-        unit.module.links.push_back({linkText(object), object.kind()});
+        unit.recursivePrograms.push_back(unit.pool[link]);
+      for (const Value &object : unit.pool)
+        unit.module.pool.push_back({linkText(object), object.kind()});
       return unit;
     }
   } catch (const lifting::Declined &) { // NOLINT(bugprone-empty-catch): it stays interpreted.

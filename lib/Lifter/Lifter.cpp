@@ -71,8 +71,8 @@ void Lifter::walk(Activation &frame, uint32_t begin) {
     make.place = placeOf(frame.bytecode(), frame.pc);
     // What is held across an instruction is work for the register allocator.
     const State &first = arrivals.mapped().front();
-    unit.weight += 1 + (first.cells.size() + first.stack.size()) / 16;
-    if (unit.weight > MaxWeight)
+    unit.cost += 1 + (first.cells.size() + first.stack.size()) / 16;
+    if (unit.cost > MaxWeight)
       throw Declined();
 
     // Paths may differ in the locals that LSTO has made, which matters no more once these end.
@@ -245,7 +245,7 @@ int Lifter::linkTo(const Value &object) {
 }
 
 Node *Lifter::linkNode(int link) {
-  return make.function->makeLink(knowledge.links[link].kind(), link);
+  return make.function->makePooled(knowledge.links[link].kind(), link);
 }
 
 Node *Lifter::constant(const Value &object) {
@@ -262,11 +262,11 @@ Node *Lifter::constant(const Value &object) {
 }
 
 const Value *Lifter::objectOf(const Node *node) const {
-  return node->isLink() ? &knowledge.links[node->link] : nullptr;
+  return node->isPooled() ? &knowledge.links[node->poolIndex] : nullptr;
 }
 
 Symbol *Lifter::symbolOf(const Node *node) const {
-  return node->isLink() && node->type == Kind::Name ? &objectOf(node)->asName() : nullptr;
+  return node->isPooled() && node->type == Kind::Name ? &objectOf(node)->asName() : nullptr;
 }
 
 } // namespace rpl::lifting

@@ -166,7 +166,7 @@ private:
   [[nodiscard]] std::pair<Activation *, const Handler *> findHandler() const;
   void jumpToHandler();
 
-  // Guessing.cpp: values of unknown type.
+  // SpeculationLevel.cpp: values of unknown type.
   [[nodiscard]] Type typeOf(const Node *value) const;
   /// The value as a `type` on this path, or null. Where it may be either, the instruction is
   /// lifted again for the other case.
@@ -174,16 +174,17 @@ private:
   Node *as(Node *value, Type type);
   Type likelyType(Type declared, const Site &where, Type sampled);
   void noteOrigin(const Node *value, const Site &where, Type sampled);
-  Guess makeGuess(Node *value, const Site &where, const Sample &sample);
-  void relyOn(const Guess &checked, Node *&value, const Site &where, const Sample &sample);
-  void guess(Node *&value, const Site &where, const Sample &sample, bool instructionIsDone = false);
+  Guess makeGuess(Node *value, const Site &where, const ValueProfile &sample);
+  void relyOn(const Guess &checked, Node *&value, const Site &where, const ValueProfile &sample);
+  void guess(Node *&value, const Site &where, const ValueProfile &sample,
+             bool instructionIsDone = false);
   [[nodiscard]] Type guessFromUses(const Site &where) const;
   void noteUse(const Node *value, uint8_t use);
   /// Each of the two is a Node, or the Join of a parameter.
   void inheritOrigins(const void *from, const void *to);
-  [[nodiscard]] Sample sampleOfVariable(int link, bool wasPutBack) const;
-  [[nodiscard]] Sample sampleOfLevel(size_t level) const;
-  [[nodiscard]] Sample sampleOf(const Node *value) const;
+  [[nodiscard]] ValueProfile sampleOfVariable(int link, bool wasPutBack) const;
+  [[nodiscard]] ValueProfile sampleOfLevel(size_t level) const;
+  [[nodiscard]] ValueProfile sampleOf(const Node *value) const;
 
   // StackEffects.cpp: the values above the real stack.
   void need(size_t count, ExitReason reason = ExitReason::Interpreted);

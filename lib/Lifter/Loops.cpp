@@ -94,11 +94,11 @@ void Lifter::describeLoop(const Loop &loop) {
   const std::string place = fullPlaceOf(current->bytecode(), current->pc);
   loop.entry.block->comment = word.empty() ? place : word + ", " + place;
 
-  Observations &observed = unit.loopEntries[loop.region];
+  EntryProfile &observed = unit.loopEntries[loop.region];
   std::string stackTypes;
   std::string variableTypes;
-  const auto observe = [&](Sample &sample, const Node *value) {
-    const Sample found = sampleOf(value);
+  const auto observe = [&](ValueProfile &sample, const Node *value) {
+    const ValueProfile found = sampleOf(value);
     const bool agrees = sample.type.empty() || sample.object.isIdenticalTo(found.object);
     sample = {sample.type | found.type, agrees ? found.object : Value()};
   };
@@ -168,7 +168,7 @@ std::vector<std::pair<Slot, Type>> Lifter::slotsToNarrow(Loop &loop) {
   std::vector<std::pair<Slot, Type>> narrowed;
   const Region &region = *loop.region;
   if (loop.version == LastVersion || region.hasInnerLoop ||
-      region.end - region.begin > MaxCopiedLength || request.guessing == Guessing::Nothing)
+      region.end - region.begin > MaxCopiedLength || request.speculation == SpeculationLevel::None)
     return narrowed;
   for (const Slot slot : loop.parameters) {
     const Type before = valueAt(loop.entry, slot)->type;

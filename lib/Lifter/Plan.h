@@ -50,12 +50,12 @@ struct LoopPlan {
 struct Join {
   Type type;
   /// Set while they are all this one link.
-  int link = Node::NoLink;
+  int link = Node::NotPooled;
 
   /// Returns whether that changed anything.
   bool add(Type other, int otherLink) {
     const Join before = *this;
-    link = type.empty() || link == otherLink ? otherLink : Node::NoLink;
+    link = type.empty() || link == otherLink ? otherLink : Node::NotPooled;
     type |= other;
     return type != before.type || link != before.link;
   }

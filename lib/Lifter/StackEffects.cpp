@@ -47,9 +47,10 @@ void Lifter::pull(size_t missing, ExitReason reason) {
   const Type likelyTop = std::exchange(state.height.likelyTop, {});
   for (size_t index = 0; index < missing; ++index) {
     const int position = realTop - static_cast<int>(index);
-    const Sample sample = state.height.isSampled && position <= 0 ? sampleOfLevel(1 - position)
-                          : index == 0                            ? Sample{likelyTop, {}}
-                                                                  : Sample();
+    const ValueProfile sample = state.height.isSampled && position <= 0
+                                    ? sampleOfLevel(1 - position)
+                                : index == 0 ? ValueProfile{likelyTop, {}}
+                                             : ValueProfile();
     guess(state.stack[missing - 1 - index], site(Site::Subject::StackLevel, index), sample);
   }
 }

@@ -86,7 +86,7 @@ Variable &Lifter::cell(int link, bool guessesType) {
 void Lifter::holdCells(std::span<const int> links) {
   constexpr size_t Many = 4;
   std::vector<int> written;
-  std::vector<Sample> samples;
+  std::vector<ValueProfile> samples;
   for (const int link : links) {
     const Variable *touched = variableAt(state, {Slot::InCell, link});
     const bool isHeld =
@@ -113,7 +113,7 @@ void Lifter::holdCells(std::span<const int> links) {
     if (guesses.back().test != nullptr)
       allHold = make.both(allHold, guesses.back().test);
   }
-  guard(allHold, shared, ExitReason::WrongGuess);
+  guard(allHold, shared, ExitReason::Misspeculation);
   for (size_t index = 0; index < written.size(); ++index) {
     Variable &held = cell(written[index], false);
     relyOn(guesses[index], held.value, siteOfVariable(held.link), samples[index]);
@@ -160,7 +160,7 @@ void Lifter::putBack(Variable &held) {
   if (held.isTaken) {
     emit(Opcode::VarPut, {linkNode(held.link), held.value});
     if (const Type type = held.value->type - Kind::Undefined; !type.empty())
-      replan(plan.cellContents[held.link].add(type, held.value->link));
+      replan(plan.cellContents[held.link].add(type, held.value->poolIndex));
   }
   held.value = nullptr;
 }
@@ -253,7 +253,7 @@ void Lifter::lowerDeclareLocal() {
   // A name that nothing is known about is most likely this scope's alone.
   const Site where = site(Site::Subject::Operation);
   if (contents->type == kinds::All && !hasFailed(where)) {
-    guard(make.is(contents, Kind::Undefined), where, ExitReason::WrongGuess);
+    guard(make.is(contents, Kind::Undefined), where, ExitReason::Misspeculation);
     contents = make.undefined();
   }
   storeLocal(link, contents);

@@ -36,7 +36,8 @@ public:
       addProgram(code);
     if (!request.withFallbacks)
       return std::move(whole);
-    for (const Guessing guessing : {Guessing::Integers, Guessing::Numbers, Guessing::Nothing})
+    for (const SpeculationLevel guessing :
+         {SpeculationLevel::Integers, SpeculationLevel::Numbers, SpeculationLevel::None})
       for (const Value &code : codes)
         for (size_t index = 0; index < code.as<Code>().regions.size(); ++index)
           addFallback(code, index, guessing);
@@ -56,38 +57,39 @@ private:
         if (instruction.op == Op::Push && instruction.value.is(Kind::Program) &&
             startsStore(&instruction + 1))
           definitions.variables.try_emplace(&(&instruction)[1].value.asName(),
-                                            Sample{Kind::Program, instruction.value});
+                                            ValueProfile{Kind::Program, instruction.value});
     for (const Value &object : whole.objects)
       if (object.is(Kind::Directory))
         for (const auto &[name, contents] : object.as<Directory>().variables)
           if (contents.is(Kind::Program))
-            definitions.variables.try_emplace(name, Sample{Kind::Program, contents});
+            definitions.variables.try_emplace(name, ValueProfile{Kind::Program, contents});
   }
 
-  std::optional<LiftedUnit> tryLifting(const Value &code, const Region &region, Guessing guessing) {
+  std::optional<LiftedUnit> tryLifting(const Value &code, const Region &region,
+                                       SpeculationLevel guessing) {
     const auto declared = request.arguments.find(code.rawPayload());
     const bool isExported = !region.isLoop() && declared != request.arguments.end();
     const bool isMain = !isExported && &region == &codes.front().as<Code>().regions.front();
-    Observations observations = loopEntries[&region];
+    EntryProfile observations = loopEntries[&region];
     if (isExported)
       observations.stack = declared->second;
     observations.variables.insert(definitions.variables.begin(), definitions.variables.end());
     auto unit = lift(
         machine, {.code = code,
                   .region = &region,
-                  .guessing = request.isForDebugger ? Guessing::Nothing : guessing,
+                  .speculation = request.isForDebugger ? SpeculationLevel::None : guessing,
                   .realsAreDecimal = machine.arithmetic.isDecimal() || (setsPrecision && !isMain),
                   .startsTheRun = isMain,
                   .marksStatements = request.isForDebugger,
-                  .observations = &observations,
+                  .profile = &observations,
                   .listCodes = &listCodes});
     const auto canBeFound = [&](const Value &link) { return known.contains(link.rawPayload()); };
-    return unit && std::ranges::all_of(unit->links, canBeFound) ? std::move(unit) : std::nullopt;
+    return unit && std::ranges::all_of(unit->pool, canBeFound) ? std::move(unit) : std::nullopt;
   }
 
   void keep(const Value &code, size_t regionIndex, bool isFallback, LiftedUnit unit) {
-    weight += unit.weight + WeightOfAnyUnit;
-    if (unit.hasGuesses)
+    weight += unit.cost + WeightOfAnyUnit;
+    if (unit.isSpeculative)
       guessed.insert(&code.as<Code>().regions[regionIndex]);
     for (const auto &[loop, observed] : unit.loopEntries)
       compiledLoops.insert(loop);
@@ -98,7 +100,8 @@ private:
     const Region &region = code.as<Code>().regions.front();
     if (inlined.contains(code.rawPayload()) && !request.isForDebugger)
       return;
-    auto unit = weight < MaxWeight ? tryLifting(code, region, Guessing::Integers) : std::nullopt;
+    auto unit =
+        weight < MaxWeight ? tryLifting(code, region, SpeculationLevel::Integers) : std::nullopt;
     if (!unit) {
       whole.omissions.push_back({code, 0, "not compiled as a whole: it is too large"});
       return;
@@ -110,26 +113,26 @@ private:
     // The loops' own versions are for when the hopeful guesses are wrong, so they start from types
     // that do not rest on those.
     const auto cautious =
-        unit->hasGuesses ? tryLifting(code, region, Guessing::Numbers) : std::nullopt;
+        unit->isSpeculative ? tryLifting(code, region, SpeculationLevel::Numbers) : std::nullopt;
     const LiftedUnit &observed = cautious ? *cautious : *unit;
     loopEntries.insert(observed.loopEntries.begin(), observed.loopEntries.end());
     keep(code, 0, false, std::move(*unit));
     entered.insert(&region);
   }
 
-  void addFallback(const Value &code, size_t regionIndex, Guessing guessing) {
+  void addFallback(const Value &code, size_t regionIndex, SpeculationLevel guessing) {
     const Region &region = code.as<Code>().regions[regionIndex];
     const bool isRecursive = recursive.contains(code.rawPayload());
     const bool isCallback =
         &code != &codes.front() && !region.hasInnerLoop && entered.contains(&region);
     const bool isWanted =
-        guessing == Guessing::Integers
+        guessing == SpeculationLevel::Integers
             ? !entered.contains(&region) && (region.isLoop() || isRecursive)
-        : guessing == Guessing::Numbers
+        : guessing == SpeculationLevel::Numbers
             ? guessed.contains(&region) && (region.isLoop() || isRecursive || isCallback)
             : region.isLoop() || isRecursive;
     const bool isFirst = region.isLoop() && !compiledLoops.contains(&region);
-    const bool isRepeat = request.isForDebugger && guessing != Guessing::Integers;
+    const bool isRepeat = request.isForDebugger && guessing != SpeculationLevel::Integers;
     if (!isWanted || isRepeat || weight > (isFirst ? MaxWeight : MaxWeightForFallbacks))
       return;
     if (auto unit = tryLifting(code, region, guessing))
@@ -140,8 +143,8 @@ private:
   const WholeProgramRequest &request;
   WholeProgram whole;
   std::vector<Value> codes;
-  Observations definitions;
-  std::map<const Region *, Observations> loopEntries;
+  EntryProfile definitions;
+  std::map<const Region *, EntryProfile> loopEntries;
   // By address.
   std::map<uint64_t, Value> listCodes;
   std::set<uint64_t> known;

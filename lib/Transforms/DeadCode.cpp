@@ -22,7 +22,7 @@ void removeDeadCode(Function &function) {
   for (const Block *block : function.blocks) {
     for (Node *node : block->nodes)
       // Other passes may have relied on an overflow's exit, even if its result is now unused.
-      if (node->behaviour() >= Behaviour::Acts || node->exit)
+      if (info(node->opcode).mustStay() || node->exit)
         mark(node);
     if (const Node *branch = block->terminator(); branch->is(Opcode::Branch))
       for (size_t index = 0; index < branch->operands.size(); ++index)

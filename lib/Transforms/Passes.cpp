@@ -9,8 +9,9 @@ std::span<const Pass> allPasses() {
       Pass{"simplify", simplify, "folds constants and tidies the control flow"},
       Pass{"dce", removeDeadCode, "removes values that nothing needs"},
       Pass{"ranges", removeChecksByRange, "removes checks that integer ranges decide"},
-      Pass{"share", shareRepeatedValues, "reuses equal values, and drops repeated guards"},
-      Pass{"select", convertBranchesToSelects, "runs both arms of a small branch"},
+      Pass{"share", eliminateCommonSubexpressions, "reuses equal values, and drops repeated guards",
+           "cse"},
+      Pass{"select", convertIfs, "runs both arms of a small branch", "if-convert"},
       Pass{"refcount", countReferences, "adds retains and releases"},
       Pass{"unshare", putInPlace, "after refcount, lets PUT skip its check for other owners"},
   };
@@ -18,7 +19,9 @@ std::span<const Pass> allPasses() {
 }
 
 const Pass *findPass(std::string_view name) {
-  const auto found = std::ranges::find(allPasses(), name, &Pass::name);
+  const auto found = std::ranges::find_if(allPasses(), [&](const Pass &pass) {
+    return pass.name == name || (!name.empty() && pass.alias == name);
+  });
   return found == allPasses().end() ? nullptr : &*found;
 }
 

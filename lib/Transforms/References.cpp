@@ -5,7 +5,7 @@
 //  - retained before an instruction that takes it over while it is needed later,
 //  - released where it is last used without being taken over,
 //  - dropped by each exit at which it is live.
-// Constants own nothing: the unit's links keep them alive.
+// Constants own nothing: the unit's constant pool keeps them alive.
 #include "rpl/IR/ControlFlow.h"
 #include "rpl/Transforms/Passes.h"
 
@@ -116,7 +116,7 @@ private:
       if (!node->exit)
         continue;
       for (Node *value : live) {
-        node->exit->add(ExitStep::Drop);
+        node->exit->add(DeoptStep::Drop);
         node->exit->add(value);
       }
     }

@@ -45,7 +45,7 @@ void setLimit(size_t bytes) {
 size_t limit() { return mostBytes; }
 
 void measure(size_t wanted) {
-  if (owesError && Leniency::holds())
+  if (owesError && NonThrowingAllocation::holds())
     return;
   const size_t used = bytesInUse(wanted);
   owesError = used + wanted > mostBytes;
@@ -53,7 +53,7 @@ void measure(size_t wanted) {
     allowance = static_cast<int64_t>(interval());
     return;
   }
-  if (Leniency::holds())
+  if (NonThrowingAllocation::holds())
     return;
   owesError = false;
   // A handler needs a little room to read the error and to free what it can.

@@ -178,7 +178,7 @@ public:
   Effect finish() {
     // A command that can only fail leaves nothing that the compiler could describe.
     if (!anyMatches)
-      effect.reach = Reach::Stack;
+      effect.effects = Effects::OnStack;
     return std::move(effect);
   }
 
@@ -188,10 +188,10 @@ private:
   }
 
   void include(const Overload &overload) {
-    effect.reach = std::max(effect.reach, overload.reach);
+    effect.effects |= overload.effects;
     if (overload.argumentCount != arguments.size() ||
         (anyMatches && overload.resultCount != effect.results.size()))
-      effect.reach = std::max(effect.reach, Reach::Stack);
+      effect.effects |= Effects::OnStack;
     anyMatches = true;
     effect.results.resize(overload.resultCount);
     for (size_t index = 0; index < overload.resultCount; ++index)

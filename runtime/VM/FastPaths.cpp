@@ -465,7 +465,7 @@ bool runBeforeStore(Machine &machine, const Instruction *instruction) {
       machine.stack.depth() < count || !machine.stack.level(count).isIdenticalTo(symbol.value))
     return false;
   const Overload *overload = command.overloadFor(machine.stack.end);
-  if (overload == nullptr || overload->reach != Reach::Arguments || overload->resultCount == 0)
+  if (overload == nullptr || overload->effects != Effects::OnOperands || overload->resultCount == 0)
     return false;
   symbol.value = {};
   try {

@@ -167,7 +167,7 @@ private:
     const int64_t pc = machine.tiering->enter(machine, frame().code, region);
     if (pc != CompiledUnit::SideExit)
       return jumpTo(pc);
-    const ExitReport report = rebuild(machine, unit);
+    const ExitReport report = deoptimize(machine, unit);
     machine.tiering->tookSideExit(machine, region, unit, report);
     if (machine.pendingError) {
       Error error = std::move(*machine.pendingError);

@@ -19,7 +19,7 @@ Value Environment::character(char32_t code) {
   if (code < characters.size() && characters[code].isDefined())
     return characters[code];
   // The fast paths call this, and cannot raise an error.
-  const memory::Leniency leniency;
+  const memory::NonThrowingAllocation nonThrowing;
   String text;
   text.append(code);
   Value result = Value::of(std::move(text));

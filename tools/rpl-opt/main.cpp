@@ -20,7 +20,8 @@ std::string usage() {
       "Reads the textual IR, verifies it, runs passes and prints it. The passes are:";
   for (const ir::Pass &pass : ir::allPasses())
     text += "\n  " + std::string(pass.name) + std::string(NameWidth - pass.name.size(), ' ') +
-            std::string(pass.summary);
+            std::string(pass.summary) +
+            (pass.alias.empty() ? "" : "; also named " + std::string(pass.alias));
   return text;
 }
 

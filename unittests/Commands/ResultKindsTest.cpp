@@ -14,7 +14,7 @@ protected:
     for (const Value &argument : arguments)
       kinds.emplace_back(argument.kind());
     const Effect effect = command.effectOn(kinds);
-    if (effect.reach != Reach::Arguments)
+    if (effect.effects != Effects::OnOperands)
       return;
 
     const Modes modes = machine.modes;

@@ -164,7 +164,7 @@ private:
 
   static bool takesNames(const Command &command) {
     return std::ranges::any_of(command.overloads, [](const Overload &overload) {
-      return overload.reach == Reach::Everything &&
+      return overload.effects == Effects::OnEverything &&
              std::ranges::any_of(overload.accepts,
                                  [](KindSet kinds) { return kinds.overlaps(Kind::Name); });
     });
@@ -205,7 +205,7 @@ private:
     const LiftedUnit unit = lift(machine, {.code = code,
                                            .region = &code.as<Code>().regions.front(),
                                            .realsAreDecimal = machine.arithmetic.isDecimal(),
-                                           .samplesMachine = true})
+                                           .readsLiveValues = true})
                                 .value();
     finish({});
     bool returns = false;

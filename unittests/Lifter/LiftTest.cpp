@@ -23,13 +23,13 @@ protected:
 
 TEST_F(LiftTest, GuessesFromUse) {
   const LiftRequest request = requestFor("→ n « 0 1 n FOR k k + NEXT »");
-  EXPECT_TRUE(lift(machine, request).value().hasGuesses);
+  EXPECT_TRUE(lift(machine, request).value().isSpeculative);
   EXPECT_FALSE(emits(request, "add.real"));
 }
 
 TEST_F(LiftTest, ASampleDecidesTheGuess) {
   LiftRequest request = requestFor("DUP *");
-  request.samplesMachine = true;
+  request.readsLiveValues = true;
   machine.stack.push(Value::real(2));
   EXPECT_TRUE(emits(request, "mul.real"));
   EXPECT_FALSE(emits(request, "mul.int"));
@@ -41,12 +41,12 @@ TEST_F(LiftTest, ASampleDecidesTheGuess) {
 
 TEST_F(LiftTest, FeedbackWidensAGuessThatFailed) {
   LiftRequest request = requestFor("DUP *");
-  request.samplesMachine = true;
+  request.readsLiveValues = true;
   machine.stack.push(Value::integer(2));
   const LiftedUnit first = lift(machine, request).value();
   Feedback feedback;
   for (const ExitSite &exit : first.sites)
-    if (exit.reason == ExitReason::WrongGuess)
+    if (exit.reason == ExitReason::Misspeculation)
       feedback[exit.site] = {1, Kind::Real};
   request.feedback = &feedback;
   EXPECT_TRUE(emits(request, "mul.int"));
@@ -55,7 +55,7 @@ TEST_F(LiftTest, FeedbackWidensAGuessThatFailed) {
 
 TEST_F(LiftTest, WithoutGuessesAnOverflowStaysInCompiledCode) {
   LiftRequest request = requestFor("DUP *");
-  request.guessing = Guessing::Nothing;
+  request.speculation = SpeculationLevel::None;
   EXPECT_TRUE(emits(request, "mul.overflows"));
   EXPECT_TRUE(emits(request, "command @*"));
 }

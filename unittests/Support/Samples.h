@@ -95,7 +95,7 @@ protected:
       if (!command.overloads.empty() && !command.isKeyword)
         commands.push_back(&command);
     for (const Command &command : table.hidden())
-      if (!command.overloads.empty() && command.overloads.front().reach != Reach::Stack &&
+      if (!command.overloads.empty() && command.overloads.front().effects != Effects::OnStack &&
           command.primitive != Primitive::Collect && command.name != "#shorten")
         commands.push_back(&command);
     return commands;

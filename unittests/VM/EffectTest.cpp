@@ -14,12 +14,12 @@ Effect effectOf(std::string_view name, std::vector<KindSet> arguments) {
 
 TEST(Effect, AnOverloadThatMustRunDecidesAlone) {
   const Effect effect = effectOf("GET", {Kind::RealArray, Kind::Int});
-  EXPECT_EQ(effect.reach, Reach::Arguments);
+  EXPECT_EQ(effect.effects, Effects::OnOperands);
   EXPECT_EQ(effect.results, std::vector<KindSet>{Kind::Real});
 }
 
 TEST(Effect, AnOverloadWithAConditionMayGiveWayToTheNext) {
-  EXPECT_EQ(effectOf("GET", {Kind::RealArray, Kind::List}).reach, Reach::Everything);
+  EXPECT_EQ(effectOf("GET", {Kind::RealArray, Kind::List}).effects, Effects::OnEverything);
 }
 
 TEST(Effect, AListIsMappedOver) {
@@ -28,11 +28,11 @@ TEST(Effect, AListIsMappedOver) {
 
 TEST(Effect, AnythingMayLieBeneathATag) {
   EXPECT_EQ(effectOf("NUM", {Kind::Tagged}).results, std::vector{Kind::Int | Kind::List});
-  EXPECT_EQ(effectOf("GET", {Kind::Tagged, Kind::Int}).reach, Reach::Everything);
+  EXPECT_EQ(effectOf("GET", {Kind::Tagged, Kind::Int}).effects, Effects::OnEverything);
 }
 
 TEST(Effect, ACommandThatCanOnlyFailIsNotDescribed) {
-  EXPECT_EQ(effectOf("NUM", {Kind::Real}).reach, Reach::Stack);
+  EXPECT_EQ(effectOf("NUM", {Kind::Real}).effects, Effects::OnStack);
 }
 
 } // namespace

@@ -1,9 +1,9 @@
 // Compiled code reads objects at the offsets that Layout gives. These tests read them the same way.
+#include "rpl/VM/Layout.h"
 #include "rpl/Object/Array.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Symbol.h"
-#include "rpl/VM/Support.h"
 
 #include <cstring>
 #include <gtest/gtest.h>

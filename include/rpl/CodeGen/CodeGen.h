@@ -3,7 +3,7 @@
 
 #include "rpl/IR/IR.h"
 #include "rpl/IR/SourceMap.h"
-#include "rpl/VM/Support.h"
+#include "rpl/VM/Layout.h"
 
 #include <memory>
 #include <stdexcept>
@@ -28,8 +28,8 @@ struct Unit {
   ir::Module module;
   /// For each site, a number that stands just before the steps of its exits.
   std::vector<int64_t> siteTags;
-  /// For the JIT, each link's payload. For an executable, its place among reachableObjects.
-  std::vector<uint64_t> links;
+  /// For the JIT, each pool entry's payload. For an executable, its place among reachableObjects.
+  std::vector<uint64_t> pool;
 };
 
 /// An executable's unit, and the region that it is for.
@@ -56,7 +56,7 @@ struct Library {
 
 enum class Output : uint8_t { LLVM, Assembly, Object };
 
-/// A `main` that hands an ExecutableImage (see Launch/Executable.h) to the runtime. `texts` are
+/// A `main` that hands an ExecutableImage (see Executable.h) to the runtime. `texts` are
 /// that image's, and the first is the source's name. With a `library`, its functions take the
 /// place of `main`. Throws Failure.
 std::string compileExecutable(const std::vector<PlacedUnit> &units,

@@ -19,7 +19,7 @@ public:
   virtual ~NativeCode() = default;
 
   int64_t (*run)(Machine *) = nullptr;
-  std::vector<int64_t> exitSteps;
+  std::vector<int64_t> deoptSteps;
   std::vector<Function> functions;
   /// What was asked to be shown, or why `run` is null.
   std::string text;
@@ -32,9 +32,9 @@ public:
   virtual std::unique_ptr<NativeCode> compile(const Unit &unit, std::optional<Output> shown) = 0;
 };
 
-/// The library's one export. `support` is supportAddresses(). Null, with a `problem`, on failure.
+/// The library's one export. `helpers` is helperAddresses(). Null, with a `problem`, on failure.
 using MakeNativeCompiler = NativeCompiler *(const Options &options,
-                                            const std::vector<uint64_t> &support,
+                                            const std::vector<uint64_t> &helpers,
                                             std::string &problem);
 constexpr const char *MakeNativeCompilerName = "rplMakeNativeCompiler";
 

@@ -23,10 +23,10 @@ struct UnitImage {
   uint64_t codeIndex;
   uint64_t regionIndex;
   int64_t (*run)(Machine *);
-  uint64_t *linkPayloads;
-  Table<uint64_t> linkIndices;
+  uint64_t *poolPayloads;
+  Table<uint64_t> poolObjects;
   /// Each exit is tagged with its ExitReason.
-  Table<int64_t> exitSteps;
+  Table<int64_t> deoptSteps;
 };
 
 struct ExecutableImage {

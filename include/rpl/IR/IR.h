@@ -1,8 +1,11 @@
 // The typed SSA form between the bytecode and LLVM.
 //
-// Blocks take parameters in place of phi nodes. Objects are plain values: `put` gives a new list.
-// Only the last pass adds reference counting, which turns that into a change in place. The IR
-// names the machine's objects through links alone, so any thread may work on it.
+// LLVM cannot see that a list has one owner or that a guard repeats another, so those are settled
+// here. Objects are plain values: `put` gives a new list. Only the last passes add reference
+// counting, which turns that into a change in place; no earlier pass has counts to keep right.
+//
+// Blocks take parameters in place of phi nodes. The machine's objects appear only as indices into
+// a constant pool (`link` in the text), so the compiler thread shares nothing with the interpreter.
 #pragma once
 
 #include "rpl/IR/Type.h"
@@ -21,11 +24,13 @@ struct Function;
 struct Node;
 
 enum class Opcode : uint8_t {
-#define OPCODE(NAME, TEXT, RESULT, OPERANDS, BEHAVIOUR) NAME,
+#define OPCODE(NAME, ...) NAME,
 #include "rpl/IR/Opcodes.def"
 };
 
+/// Opcodes.def explains these two.
 enum class Behaviour : uint8_t { Pure, Partial, Reads, Acts, Ends };
+enum class Cost : uint8_t { Cheap, Division, Costly };
 
 struct OpcodeInfo {
   std::string_view text;
@@ -33,20 +38,28 @@ struct OpcodeInfo {
   std::optional<Type> result;
   std::string_view operands;
   Behaviour behaviour;
+  Cost cost;
 
   /// The letter for that operand, or 0 if there can be none.
   [[nodiscard]] char operand(size_t index) const;
   [[nodiscard]] size_t leastOperands() const;
+  /// Its result depends on its operands alone, so it may be folded or reused.
+  [[nodiscard]] bool isFunctional() const {
+    return behaviour == Behaviour::Pure || behaviour == Behaviour::Partial;
+  }
+  [[nodiscard]] bool mustStay() const {
+    return behaviour == Behaviour::Acts || behaviour == Behaviour::Ends;
+  }
 };
 const OpcodeInfo &info(Opcode opcode);
 std::optional<Opcode> findOpcode(std::string_view text);
 
-/// The frame state of a guard: how to rebuild the interpreter's state. See Tiering.h.
+/// A side exit, with the frame state that deoptimisation gives the interpreter. See Tiering.h.
 struct Exit {
   /// Stands for the next of `values`.
-  static constexpr ExitStep Operand = ExitStep::Tagged;
+  static constexpr DeoptStep Operand = DeoptStep::Tagged;
   struct Step {
-    ExitStep kind;
+    DeoptStep kind;
     int64_t number = 0;
   };
 
@@ -57,7 +70,7 @@ struct Exit {
   /// Which of the lifter's assumptions it protects, or -1.
   int site = -1;
 
-  void add(ExitStep kind, int64_t number = 0) { steps.push_back({kind, number}); }
+  void add(DeoptStep kind, int64_t number = 0) { steps.push_back({kind, number}); }
   void add(Node *value) {
     add(Operand);
     values.push_back(value);
@@ -66,7 +79,7 @@ struct Exit {
 
 /// An instruction, a block's parameter or a constant.
 struct Node {
-  static constexpr int NoLink = -1;
+  static constexpr int NotPooled = -1;
 
   Opcode opcode = Opcode::Constant;
   Type type;
@@ -74,8 +87,8 @@ struct Node {
   uint32_t id = 0;
   std::vector<Node *> operands;
   std::unique_ptr<Exit> exit;
-  /// A constant is a link or else these bits.
-  int link = NoLink;
+  /// A constant is an entry of the constant pool, or else these bits.
+  int poolIndex = NotPooled;
   int64_t bits = 0;
   /// For `is` and `holds`.
   Type tested;
@@ -88,7 +101,7 @@ struct Node {
 
   [[nodiscard]] bool is(Opcode expected) const { return opcode == expected; }
   [[nodiscard]] bool isConstant() const { return is(Opcode::Constant); }
-  [[nodiscard]] bool isLink() const { return link != NoLink; }
+  [[nodiscard]] bool isPooled() const { return poolIndex != NotPooled; }
   [[nodiscard]] std::optional<int64_t> asInt() const;
   [[nodiscard]] std::optional<double> asReal() const;
   [[nodiscard]] std::optional<bool> asBool() const;
@@ -134,11 +147,11 @@ struct Function {
   /// These are not yet part of any block or of the function.
   Node *makeNode(Opcode opcode, Type type, std::vector<Node *> operands = {});
   Node *makeConstant(Type type, int64_t bits);
-  Node *makeLink(Type type, int link);
+  Node *makePooled(Type type, int poolIndex);
   Block *addBlock(std::string name);
   Node *addParameter(Block *block, Type type);
-  /// For moving it to another module: link n becomes `numbers[n]`.
-  void renumberLinks(std::span<const int> numbers);
+  /// For moving it to another module: entry n becomes `numbers[n]`.
+  void renumberPool(std::span<const int> numbers);
 
   [[nodiscard]] size_t nodeCount() const { return nodePool.size(); }
   [[nodiscard]] size_t blockCount() const { return blockPool.size(); }
@@ -151,17 +164,17 @@ private:
 /// Whether both are the same node, or constants with the same value.
 inline bool isSame(const Node *left, const Node *right) {
   return left == right || (left->isConstant() && right->isConstant() && left->type == right->type &&
-                           left->link == right->link && left->bits == right->bits);
+                           left->poolIndex == right->poolIndex && left->bits == right->bits);
 }
 
 /// An object of the machine that the code refers to.
-struct Link {
+struct PoolEntry {
   std::string text;
   Type type;
 };
 
 struct Module {
-  std::vector<Link> links;
+  std::vector<PoolEntry> pool;
   /// The first is the region.
   std::vector<std::unique_ptr<Function>> functions;
 };

@@ -29,7 +29,8 @@ struct JitOptions {
   std::string backEnd;
 };
 
-/// Compiles what is hot on a second thread, and again with weaker guesses when guards keep failing.
+/// Compiles what is hot on a second thread, and again with less speculation when guards keep
+/// failing.
 class Jit : public Tiering {
 public:
   /// For --stats.

@@ -40,36 +40,36 @@ struct ExitSite {
 };
 
 /// A value that the region is likely to find.
-struct Sample {
+struct ValueProfile {
   KindSet type;
   /// Set for a program, an algebraic or a name, where it matters which one it is.
   Value object;
 };
 
-struct Observations {
+struct EntryProfile {
   /// Level 1 first.
-  std::vector<Sample> stack;
-  std::map<const Symbol *, Sample> variables;
+  std::vector<ValueProfile> stack;
+  std::map<const Symbol *, ValueProfile> variables;
 };
 
 /// What to assume about a value for which there is no sample.
-enum class Guessing : uint8_t {
+enum class SpeculationLevel : uint8_t {
   /// That numbers are integers unless used as reals, and that a division is exact if used so.
   Integers,
   /// Only that what is used as a number is a machine number.
   Numbers,
   /// Nothing; overflow and other rare cases stay in compiled code too.
-  Nothing,
+  None,
 };
 
 struct LiftRequest {
   Value code;
   const Region *region = nullptr;
-  Guessing guessing = Guessing::Integers;
+  SpeculationLevel speculation = SpeculationLevel::Integers;
   /// Which reals to compile for. Their precision may still change.
   bool realsAreDecimal = false;
   /// The machine stands at the region's entry, so its stack and variables are samples.
-  bool samplesMachine = false;
+  bool readsLiveValues = false;
   /// It is the first code to run, so no variable is defined yet.
   bool startsTheRun = false;
   /// The region has run, so calls and commands that never have can be left out.
@@ -80,7 +80,7 @@ struct LiftRequest {
   uint64_t stressSeed = 0;
   /// For a debugger: fills in LiftedUnit::sourceMap.
   bool marksStatements = false;
-  const Observations *observations = nullptr;
+  const EntryProfile *profile = nullptr;
   const Feedback *feedback = nullptr;
   /// If set, the only lists whose Code may be inlined, by their addresses.
   const std::map<uint64_t, Value> *listCodes = nullptr;
@@ -95,17 +95,17 @@ struct Remark {
 struct LiftedUnit {
   ir::Module module;
   /// What the module's links stand for.
-  std::vector<Value> links;
+  std::vector<Value> pool;
   /// What its exits' sites stand for.
   std::vector<ExitSite> sites;
   std::vector<Remark> remarks;
   ir::SourceMap sourceMap;
   /// The types at the entry of each loop within it.
-  std::map<const Region *, Observations> loopEntries;
+  std::map<const Region *, EntryProfile> loopEntries;
   /// A measure of the work that it is for LLVM: its instructions, and what its exits hold.
-  size_t weight = 0;
-  /// Whether a weaker Guessing would give other code.
-  bool hasGuesses = false;
+  size_t cost = 0;
+  /// Whether a weaker SpeculationLevel would give other code.
+  bool isSpeculative = false;
   /// The Codes that it holds a copy of, inlined or as a function, and those that call themselves.
   std::vector<Value> inlinedPrograms;
   std::vector<Value> recursivePrograms;

@@ -29,7 +29,7 @@ struct WholeProgramRequest {
   /// The main Code, or a list of that and other Codes that are called from outside.
   Value root;
   /// The types, level 1 first, with which the Code at each address is called from outside.
-  std::map<uint64_t, std::vector<Sample>> arguments;
+  std::map<uint64_t, std::vector<ValueProfile>> arguments;
   bool withFallbacks = true;
   /// A debugger sees only compiled code, so every region gets one version that guesses nothing.
   bool isForDebugger = false;

@@ -42,13 +42,13 @@ inline void charge(size_t bytes) {
 [[noreturn]] void exhausted();
 inline void (*onExhaustion)() = nullptr;
 
-/// Covers code that cannot raise an error. Past the limit, it leaves the allowance negative.
-class Leniency {
+/// While one exists, going past the limit raises no error but leaves the allowance negative.
+class NonThrowingAllocation {
 public:
-  Leniency() { ++depth; }
-  Leniency(const Leniency &) = delete;
-  Leniency &operator=(const Leniency &) = delete;
-  ~Leniency() { --depth; }
+  NonThrowingAllocation() { ++depth; }
+  NonThrowingAllocation(const NonThrowingAllocation &) = delete;
+  NonThrowingAllocation &operator=(const NonThrowingAllocation &) = delete;
+  ~NonThrowingAllocation() { --depth; }
   static bool holds() { return depth != 0; }
 
 private:

@@ -9,9 +9,9 @@ namespace rpl::ir {
 
 void simplify(Function &function);
 void removeDeadCode(Function &function);
-void convertBranchesToSelects(Function &function);
+void convertIfs(Function &function);
 void removeChecksByRange(Function &function);
-void shareRepeatedValues(Function &function);
+void eliminateCommonSubexpressions(Function &function);
 /// The passes above do not keep the counts right, so they run before it.
 void countReferences(Function &function);
 void putInPlace(Function &function);
@@ -20,6 +20,8 @@ struct Pass {
   std::string_view name;
   void (*run)(Function &);
   std::string_view summary;
+  /// Another name that selects it. Output shows `name`, which scripts rely on.
+  std::string_view alias = {};
 };
 
 std::span<const Pass> allPasses();

@@ -60,7 +60,7 @@ struct Instruction {
   bool hasRun = false;
   /// How many scopes this code has open when the instruction starts.
   uint16_t scopeDepth = 0;
-  /// What a command or a call has left on top here, for the JIT to guess from.
+  /// The value profile: what a command or a call has left on top here.
   KindSet resultKinds;
   /// A jump's target or a count, as Ops.def says.
   uint32_t number = 0;

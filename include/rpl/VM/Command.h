@@ -18,15 +18,19 @@ enum class Primitive : uint8_t {
 #include "rpl/VM/Primitives.def"
 };
 
-/// How much of the machine a command may touch, and so how much compiled code must put back.
-enum class Reach : uint8_t {
+/// How much of the machine a command may touch, and so how much compiled code must write back
+/// before it. Each has the bits of those that it includes.
+enum class Effects : uint8_t {
   /// Its arguments, its results, the modes and the console.
-  Arguments,
+  OnOperands = 0b00,
   /// Any part of the stack too.
-  Stack,
+  OnStack = 0b01,
   /// Variables too, and it may run programs.
-  Everything,
+  OnEverything = 0b11,
 };
+constexpr Effects &operator|=(Effects &left, Effects right) {
+  return left = static_cast<Effects>(static_cast<uint8_t>(left) | static_cast<uint8_t>(right));
+}
 
 /// What a command does with one combination of argument kinds.
 struct Overload {
@@ -38,7 +42,7 @@ struct Overload {
   std::array<KindSet, MaxResults> produces{};
   uint8_t argumentCount = 0;
   uint8_t resultCount = 0;
-  Reach reach = Reach::Arguments;
+  Effects effects = Effects::OnOperands;
   /// Null, or a further condition on the arguments' contents. Types alone cannot promise it.
   bool (*condition)(const Value *arguments) = nullptr;
   /// Replaces the arguments, which match `accepts`, with the results.
@@ -49,7 +53,7 @@ struct Overload {
 
 /// What a command will do with arguments of known types.
 struct Effect {
-  Reach reach = Reach::Arguments;
+  Effects effects = Effects::OnOperands;
   /// Meaningful where the reach is Arguments.
   std::vector<KindSet> results;
 };

@@ -144,9 +144,9 @@ void runOffStack(Machine &machine, const Overload &overload,
 template <typename Function, typename Return, typename Context, typename... Arguments>
 struct Thunk {
   static constexpr size_t Count = sizeof...(Arguments);
-  static constexpr Reach Touches = std::is_same_v<Context, Machine> ? Reach::Everything
-                                   : std::is_same_v<Context, Stack> ? Reach::Stack
-                                                                    : Reach::Arguments;
+  static constexpr Effects Touches = std::is_same_v<Context, Machine> ? Effects::OnEverything
+                                     : std::is_same_v<Context, Stack> ? Effects::OnStack
+                                                                      : Effects::OnOperands;
 
   template <size_t... Index>
   static Return call(Machine &machine, const Overload &overload, [[maybe_unused]] Value *arguments,
@@ -161,7 +161,7 @@ struct Thunk {
   }
 
   static void body(Machine &machine, const Overload &overload, Value *arguments) {
-    constexpr size_t OnStack = Touches == Reach::Arguments ? Count : 0;
+    constexpr size_t OnStack = Touches == Effects::OnOperands ? Count : 0;
     if constexpr (std::is_void_v<Return>) {
       call(machine, overload, arguments, std::make_index_sequence<Count>());
       machine.stack.drop(OnStack);
@@ -178,7 +178,7 @@ struct Thunk {
   }
 
   static void run(Machine &machine, const Overload &overload) {
-    if constexpr (Touches == Reach::Arguments)
+    if constexpr (Touches == Effects::OnOperands)
       body(machine, overload, machine.stack.top(Count).data());
     else
       runOffStack(machine, overload, body);

@@ -10,8 +10,8 @@ namespace rpl {
 class Machine;
 
 /// Every name, command, object and Code that `code` leads to, each once. The order depends only
-/// on the source, so an executable finds its links again by their positions. A list that is
-/// written to be run is directly followed by its Code.
+/// on the source, so an executable finds its pooled objects again by their positions. A list that
+/// is written to be run is directly followed by its Code.
 std::vector<Value> reachableObjects(Machine &machine, const Value &code);
 
 /// Whether the user wrote it, as opposed to the jumps and scopes that join what they wrote.

@@ -1,62 +1,46 @@
 // How the interpreter and compiled code hand over to each other.
 //
-// Compiled code keeps values in registers. It covers the common cases only, each protected by a
-// guard. When a guard fails, the code takes a side exit: it logs the values it holds, and
-// `rebuild` follows the exit's steps to make the stack, variables and frames that the interpreter
-// would have had. The interpreter then redoes the instruction, so errors and every rare case have
-// one implementation.
+// Compiled code speculates: it covers the common cases only, each behind a guard, and keeps values
+// in registers. When a guard fails, the code takes a side exit and logs the values that it holds.
+// `deoptimize` then follows the exit's frame state to make the stack, variables and frames that the
+// interpreter would have had. The interpreter redoes the instruction, so errors and every rare case
+// have one implementation.
 #pragma once
 
 #include "rpl/VM/Code.h"
 
+#include <array>
 #include <span>
 
 namespace rpl {
 
 class Machine;
 
-/// The steps of a side exit, in prefix order. Each is followed by one number.
-enum class ExitStep : uint8_t {
-  // These stand for an object. Alone, they push it.
-  /// The next logged word as a payload; the number is its kind.
-  Unboxed,
-  /// The next two logged words.
-  Tagged,
-  Complex,
-  /// The link with that number.
-  Link,
-  /// The number itself.
-  Int,
-  Real,
-  Undefined,
-  /// A list of that many objects.
-  List,
-  /// The quotient of two objects.
-  Quotient,
-  /// A string of one character, whose code follows.
-  Character,
-  /// One of the objects that Hold took, deepest first.
-  Held,
-
-  /// Takes that many objects off the stack.
-  Hold,
-  /// Stores the following object in the cell of the linked name.
-  Set,
-  /// Binds the linked name to the following object.
-  Bind,
-  OpenScope,
-  /// Sets the position in the innermost frame.
-  At,
-  /// Makes a frame for the linked Code.
-  Call,
-  /// Gives up compiled code's reference to the following object.
-  Drop,
-  /// Tells the tiering the kind of the following object, which a guard did not expect.
-  Saw,
-  /// The instruction has run, or has left its error in Machine::pendingError.
-  Done,
-  End,
+/// A frame state is a list of these, in prefix order. Each is followed by one number.
+enum class DeoptStep : uint8_t {
+#define STEP(NAME, ...) NAME,
+#include "rpl/VM/DeoptSteps.def"
 };
+
+/// Whether the step stands for an object.
+constexpr bool isObject(DeoptStep step) {
+  constexpr std::array AreObjects = {
+#define STEP(NAME, NUMBER) false,
+#define OBJECT_STEP(NAME, NUMBER) true,
+#include "rpl/VM/DeoptSteps.def"
+  };
+  return AreObjects[static_cast<size_t>(step)];
+}
+
+/// Whether the step's number is an index into the constant pool.
+constexpr bool numbersPoolEntry(DeoptStep step) {
+  enum Number : uint8_t { Plain, PoolEntry };
+  constexpr std::array Numbers = {
+#define STEP(NAME, NUMBER) NUMBER,
+#include "rpl/VM/DeoptSteps.def"
+  };
+  return Numbers[static_cast<size_t>(step)] == PoolEntry;
+}
 
 /// Native code for one region.
 struct CompiledUnit {
@@ -65,14 +49,14 @@ struct CompiledUnit {
   /// Returns the position at which the region's frame goes on, or SideExit.
   int64_t (*run)(Machine *) = nullptr;
   /// The steps of all exits; an exit is known by its index here.
-  std::span<const int64_t> exitSteps;
+  std::span<const int64_t> deoptSteps;
   /// The names, commands, objects and Codes that the code refers to.
-  std::span<const Value> links;
+  std::span<const Value> pool;
 };
 
 enum class ExitReason : uint8_t {
   /// A value had another type, or a name another meaning.
-  WrongGuess,
+  Misspeculation,
   /// An overflow, or another case that the fast code leaves out.
   RareCase,
   /// The instruction had never run when the code was compiled.
@@ -82,7 +66,7 @@ enum class ExitReason : uint8_t {
 };
 
 /// Tells a guard that keeps failing from one that fails now and then. An exit is cheap, and code
-/// that avoids it is slower on every pass.
+/// that avoids it is slower on every iteration.
 class FailureRate {
 public:
   /// Counts a failure. True if it ends a quick run of them.
@@ -101,7 +85,7 @@ struct ExitReport {
 };
 
 /// Applies and clears Machine::exitLog.
-ExitReport rebuild(Machine &machine, const CompiledUnit &unit);
+ExitReport deoptimize(Machine &machine, const CompiledUnit &unit);
 
 /// Decides what is compiled. The JIT and compiled executables each have one.
 class Tiering {

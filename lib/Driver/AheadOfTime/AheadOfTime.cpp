@@ -28,22 +28,22 @@ std::string listBytecode(Session &session) {
   return text;
 }
 
-/// All first versions as one module, in which an object has one link.
+/// All first versions as one module, in which an object has one pool entry.
 ir::Module joinFirstVersions(WholeProgram &whole, const Positions &positions) {
   ir::Module all;
-  std::map<uint64_t, int> linkAt;
+  std::map<uint64_t, int> entryAt;
   for (RegionVersion &version : whole.versions) {
     ir::Module &module = version.unit.module;
     std::vector<int> renumbered;
-    for (size_t link = 0; link < module.links.size(); ++link) {
+    for (size_t index = 0; index < module.pool.size(); ++index) {
       const auto [entry, isNew] =
-          linkAt.try_emplace(positions.at(version.unit.links[link].rawPayload()), all.links.size());
+          entryAt.try_emplace(positions.at(version.unit.pool[index].rawPayload()), all.pool.size());
       if (isNew)
-        all.links.push_back(module.links[link]);
+        all.pool.push_back(module.pool[index]);
       renumbered.push_back(entry->second);
     }
     for (auto &function : module.functions) {
-      function->renumberLinks(renumbered);
+      function->renumberPool(renumbered);
       all.functions.push_back(std::move(function));
     }
   }
@@ -61,8 +61,8 @@ codegen::PlacedUnit place(RegionVersion &version, const Positions &positions,
     throw ToolError("internal error: invalid IR: " + *fault, 1);
   for (const ExitSite &site : version.unit.sites)
     placed.unit.siteTags.push_back(static_cast<int64_t>(site.reason));
-  for (const Value &link : version.unit.links)
-    placed.unit.links.push_back(positions.at(link.rawPayload()));
+  for (const Value &object : version.unit.pool)
+    placed.unit.pool.push_back(positions.at(object.rawPayload()));
   return placed;
 }
 

@@ -127,9 +127,9 @@ void requestEntries(WholeProgramRequest &request, Machine &machine,
   request.root = libraryRoot(machine, request.root, library.exports);
   const Value *entry = request.root.as<List>().begin();
   for (const Export &declared : library.exports) {
-    std::vector<Sample> &samples = request.arguments[(++entry)->rawPayload()];
+    std::vector<ValueProfile> &profiles = request.arguments[(++entry)->rawPayload()];
     for (const ForeignType type : declared.arguments)
-      samples.insert(samples.begin(), {typeOf(machine.arithmetic, type), {}});
+      profiles.insert(profiles.begin(), {typeOf(machine.arithmetic, type), {}});
   }
 }
 

@@ -27,7 +27,7 @@ bool mayRunPrograms(const Instruction &instruction) {
     return true;
   case Primitive::None:
     return takesArguments(instruction) &&
-           std::ranges::count(command.overloads, Reach::Everything, &Overload::reach) != 0;
+           std::ranges::count(command.overloads, Effects::OnEverything, &Overload::effects) != 0;
   default:
     return false;
   }

@@ -291,7 +291,7 @@ private:
     for (const Item &item : items) {
       const Command *command = item.form == Form::Word ? commandOf(machine, *item.symbol) : nullptr;
       if (command != nullptr && !command->overloads.empty() &&
-          command->overloads.front().reach == Reach::Arguments) {
+          command->overloads.front().effects == Effects::OnOperands) {
         balance.net -= command->overloads.front().argumentCount;
         balance.lowest = std::min(balance.lowest, balance.net);
         balance.net += command->overloads.front().resultCount;

@@ -62,16 +62,16 @@ struct FunctionFinder final : orc::ObjectLinkingLayer::Plugin {
 
 class OrcCompiler final : public NativeCompiler {
 public:
-  OrcCompiler(const Options &options, const std::vector<uint64_t> &support)
+  OrcCompiler(const Options &options, const std::vector<uint64_t> &helpers)
       : options(options), target(options),
         session(valueOf(orc::SelfExecutorProcessControl::Create())), linker(session),
         library(session.createBareJITDylib("rpl")) {
     linker.addPlugin(finder);
     orc::SymbolMap symbols;
-    const uint64_t *address = support.data();
-#define SUPPORT(NAME, SIGNATURE)                                                                   \
+    const uint64_t *address = helpers.data();
+#define HELPER(NAME, ...)                                                                          \
   symbols[session.intern(#NAME)] = {orc::ExecutorAddr(*address++), llvm::JITSymbolFlags::Exported};
-#include "rpl/VM/Support.def"
+#include "rpl/VM/Helpers.def"
     check(library.define(orc::absoluteSymbols(std::move(symbols))));
     // LLVM may call the C library, for memset and the like.
     library.addGenerator(valueOf(orc::DynamicLibrarySearchGenerator::GetForCurrentProcess('\0')));
@@ -106,7 +106,7 @@ private:
     code.tracker = library.createResourceTracker();
     check(linker.add(code.tracker,
                      llvm::MemoryBuffer::getMemBufferCopy(target.write(*module, Output::Object))));
-    code.exitSteps = std::move(emitted.exitSteps);
+    code.deoptSteps = std::move(emitted.deoptSteps);
     code.run = valueOf(session.lookup({&library}, name)).getAddress().toPtr<decltype(code.run)>();
 
     // The emitter declares the unit's functions first, and in order.
@@ -130,10 +130,10 @@ private:
 
 extern "C" [[gnu::visibility("default")]] MakeNativeCompiler rplMakeNativeCompiler;
 
-NativeCompiler *rplMakeNativeCompiler(const Options &options, const std::vector<uint64_t> &support,
+NativeCompiler *rplMakeNativeCompiler(const Options &options, const std::vector<uint64_t> &helpers,
                                       std::string &problem) {
   try {
-    return new OrcCompiler(options, support);
+    return new OrcCompiler(options, helpers);
   } catch (const Failure &failure) {
     problem = failure.what();
     return nullptr;

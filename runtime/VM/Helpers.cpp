@@ -1,6 +1,5 @@
-// The functions of Support.def. None lets an exception into compiled code. A heap object that one
-// takes and returns is a reference that passes through it.
-#include "rpl/VM/Support.h"
+// The functions of Helpers.def. None lets an exception into compiled code.
+#include "rpl/VM/Helpers.h"
 
 #include "rpl/Number/Extended.h"
 #include "rpl/Object/Array.h"
@@ -15,7 +14,7 @@
 namespace rpl {
 namespace {
 
-using Object = uint64_t;
+HeapObject *detached(Value value) { return std::bit_cast<HeapObject *>(std::move(value).detach()); }
 
 /// Beyond this many nested interpreters, compiled code leaves its calls to the innermost, which
 /// makes them without nesting further.
@@ -24,7 +23,7 @@ constexpr size_t MostNestedCalls = 256;
 /// Compiled code checks the limits on size and memory, so only the system itself can refuse here.
 template <typename Body>
 auto allocating(Body body) noexcept {
-  const memory::Leniency leniency;
+  const memory::NonThrowingAllocation nonThrowing;
   try {
     return body();
   } catch (const std::exception &) { // NOLINT(bugprone-empty-catch)
@@ -34,17 +33,17 @@ auto allocating(Body body) noexcept {
 }
 
 template <typename T, typename Change>
-Object edited(Object object, Change change) noexcept {
+HeapObject *edited(HeapObject *object, Change change) noexcept {
   return allocating([&] {
-    Value value = Value::adopt(KindsOf<T>.first(), object);
+    Value value = Value::adopt(KindsOf<T>.first(), std::bit_cast<uint64_t>(object));
     change(value.edit<T>());
-    return std::move(value).detach();
+    return detached(std::move(value));
   });
 }
 
 template <typename T>
-const T &contentsOf(Object object) {
-  return static_cast<Boxed<T> *>(std::bit_cast<HeapObject *>(object))->contents;
+const T &contentsOf(const HeapObject *object) {
+  return static_cast<const Boxed<T> *>(object)->contents;
 }
 
 template <typename Body>
@@ -74,19 +73,19 @@ void rplLogExit(Machine *machine, const uint64_t *words, uint64_t count, uint64_
 
 void rplDestroy(HeapObject *object) { Value::destroy(object); }
 
-Object rplBoxComplex(double re, double im) {
-  return allocating([&] { return Value::of(Complex{re, im}).detach(); });
+HeapObject *rplBoxComplex(double re, double im) {
+  return allocating([&] { return detached(Value::of(Complex{re, im})); });
 }
 
-Object rplUnshareList(Object list) {
+HeapObject *rplUnshareList(HeapObject *list) {
   return edited<List>(list, [](List &) {});
 }
 
-Object rplUnshareArray(Object array) {
+HeapObject *rplUnshareArray(HeapObject *array) {
   return edited<Array>(array, [](Array &) {});
 }
 
-Object rplUnshareString(Object text) {
+HeapObject *rplUnshareString(HeapObject *text) {
   return edited<String>(text, [](String &) {});
 }
 
@@ -98,31 +97,31 @@ Words rplPutElement(Words container, Words element, uint64_t index) {
   });
 }
 
-Object rplMakeList(uint64_t size) {
-  return allocating([&] { return Value::of(List(size, Value())).detach(); });
+HeapObject *rplMakeList(uint64_t size) {
+  return allocating([&] { return detached(Value::of(List(size, Value()))); });
 }
 
-Object rplAppendItem(Object list, uint64_t tag, uint64_t payload) {
-  return edited<List>(list, [&](List &items) { items.push_back(Value::adopt(tag, payload)); });
+HeapObject *rplAppendItem(HeapObject *list, Words item) {
+  return edited<List>(list, [&](List &items) { items.push_back(valueOf(item)); });
 }
 
-Object rplJoinLists(Object list, Object other) {
+HeapObject *rplJoinLists(HeapObject *list, const HeapObject *other) {
   return edited<List>(list, [&](List &items) { items.append(contentsOf<List>(other)); });
 }
 
-Object rplCharacter(Machine *machine, uint64_t code) {
-  return allocating([&] { return machine->character(code).detach(); });
+HeapObject *rplCharacter(Machine *machine, uint64_t code) {
+  return allocating([&] { return detached(machine->character(code)); });
 }
 
-Object rplAppendCharacter(Object text, uint64_t code) {
+HeapObject *rplAppendCharacter(HeapObject *text, uint64_t code) {
   return edited<String>(text, [&](String &each) { each.append(static_cast<char32_t>(code)); });
 }
 
-Object rplJoinStrings(Object text, Object other) {
+HeapObject *rplJoinStrings(HeapObject *text, const HeapObject *other) {
   return edited<String>(text, [&](String &each) { each.append(contentsOf<String>(other)); });
 }
 
-bool rplEqualStrings(Object left, Object right) {
+bool rplEqualStrings(const HeapObject *left, const HeapObject *right) {
   return contentsOf<String>(left) == contentsOf<String>(right);
 }
 
@@ -152,7 +151,7 @@ bool rplCommand(Machine *machine, const Command *command) {
   return succeeds(*machine, [&] { machine->execute(*command); });
 }
 
-bool rplInterpret(Machine *machine, Object code, uint64_t pc, int64_t inlinedFrames) {
+bool rplInterpret(Machine *machine, const HeapObject *code, uint64_t pc, int64_t inlinedFrames) {
   const Instruction &instruction = contentsOf<Code>(code).instructions[pc];
   const auto compiledFor = [&] {
     return std::pair(machine->arithmetic.isDecimal(), machine->arithmetic.wholeLimit);
@@ -188,7 +187,7 @@ double rplPowReal(double base, double exponent) { return realPower(base, exponen
 int64_t rplPowInt(int64_t base, int64_t exponent) { return integerPower(base, exponent); }
 double rplRandom(Machine *machine) { return nextRandom(machine->randomState); }
 
-bool rplLuck(uint64_t odds) {
+bool rplStressPasses(uint64_t odds) {
   // A state of its own leaves the program's random numbers alone.
   thread_local uint64_t state = 0;
   return randomBelow(state, odds) != 0;
@@ -236,40 +235,11 @@ int64_t rplCompareDecimal(Words left, Words right) { return quickCompare(left, r
 
 } // extern "C"
 
-std::vector<uint64_t> supportAddresses() {
+std::vector<uint64_t> helperAddresses() {
   return {
-#define SUPPORT(NAME, SIGNATURE) std::bit_cast<uint64_t>(&(NAME)),
-#include "rpl/VM/Support.def"
+#define HELPER(NAME, ...) std::bit_cast<uint64_t>(&(NAME)),
+#include "rpl/VM/Helpers.def"
   };
-}
-
-Layout Layout::of(const Machine &machine) {
-  const auto offset = [](const auto &object, const auto &field) {
-    return std::bit_cast<int64_t>(&field) - std::bit_cast<int64_t>(&object);
-  };
-  const Symbol symbol;
-  const Command command;
-  return {.stackEnd = offset(machine, machine.stack.end),
-          .stackBase = offset(machine, machine.stack.base),
-          .stackLimit = offset(machine, machine.stack.limit),
-          .scopeStart = offset(machine, machine.locals.scopeStart),
-          .callRoom = offset(machine, machine.callRoom),
-          .lastError = offset(machine, machine.lastError),
-          .allowance = offset(machine, machine.memoryAllowance),
-          .randomState = offset(machine, machine.randomState),
-          .arithmetic = offset(machine, machine.arithmetic),
-          .precision = offset(machine, machine.arithmetic.precision),
-          .wholeLimit = offset(machine, machine.arithmetic.wholeLimit),
-          .angleMode = offset(machine, machine.modes.angle),
-          .wordSize = offset(machine, machine.modes.wordSize),
-          .indexWrapped = offset(machine, machine.modes.indexWrapped),
-          .userFlags = offset(machine, machine.modes.userFlags),
-          .keepsArguments = offset(machine, machine.modes.keepsLastArguments),
-          .home = offset(symbol, symbol.home),
-          .realFunction = offset(command, command.realFunction),
-          .realFunctionOfTwo = offset(command, command.realFunctionOfTwo),
-          .extendedFunction = offset(command, command.extendedFunction),
-          .extendedFunctionOfTwo = offset(command, command.extendedFunctionOfTwo)};
 }
 
 } // namespace rpl

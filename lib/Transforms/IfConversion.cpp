@@ -16,31 +16,13 @@ namespace {
 constexpr size_t MaxInstructions = 10;
 
 bool isCheapAndSafe(const Node *node) {
-  switch (node->opcode) {
-  case Opcode::Guard:
-  case Opcode::Branch:
+  if (node->is(Opcode::Guard) || node->is(Opcode::Branch))
     return true;
-  case Opcode::DivInt:
-  case Opcode::Divides:
-  case Opcode::ModInt:
-  case Opcode::RemInt:
-  case Opcode::DivBits:
-  case Opcode::ModBits:
+  const Cost cost = info(node->opcode).cost;
+  if (cost == Cost::Division)
     return node->operands[1]->asInt().value_or(0) > 0;
-  case Opcode::DivReal:
-  case Opcode::ModReal:
-  case Opcode::PowReal:
-  case Opcode::PowInt:
-  case Opcode::SqrtReal:
-  case Opcode::TruncReal:
-  case Opcode::Overshoots:
-  case Opcode::DivExtended:
-  case Opcode::SqrtExtended:
-    return false;
-  default:
-    return node->behaviour() == Behaviour::Pure && !isCounted(node->type) &&
-           std::ranges::none_of(node->operands, isCounted, &Node::type);
-  }
+  return cost == Cost::Cheap && node->behaviour() == Behaviour::Pure && !isCounted(node->type) &&
+         std::ranges::none_of(node->operands, isCounted, &Node::type);
 }
 
 bool canConvert(const Node &branch, const ControlFlow &flow) {
@@ -90,7 +72,7 @@ void convert(Function &function, Block &block) {
 
 } // namespace
 
-void convertBranchesToSelects(Function &function) {
+void convertIfs(Function &function) {
   const ControlFlow flow(function);
   function.blocks = flow.order();
   for (Block *block : std::views::reverse(flow.order()))

@@ -1,22 +1,12 @@
-// What compiled code knows of the runtime: the functions that it calls and the fields that it
-// reads.
+// Where compiled code finds the fields of the runtime's objects.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 namespace rpl {
 
 class Machine;
-
-enum class Support : uint8_t {
-#define SUPPORT(NAME, SIGNATURE) NAME,
-#include "rpl/VM/Support.def"
-};
-
-/// In the order of Support.
-std::vector<uint64_t> supportAddresses();
 
 /// Offsets in bytes, measured on real objects so that they cannot drift from the classes.
 struct Layout {

@@ -1,4 +1,4 @@
-// Rebuilds the interpreter's state after a side exit.
+// Makes the interpreter's state after a side exit.
 //
 // Each native frame logs its words, then their count and its exit, and returns to its caller,
 // which does the same. Reading the log from its end thus gives the outermost frame first.
@@ -11,14 +11,14 @@
 namespace rpl {
 namespace {
 
-class Rebuilder {
+class Deoptimizer {
 public:
-  Rebuilder(Machine &machine, const CompiledUnit &unit) : machine(machine), unit(unit) {}
+  Deoptimizer(Machine &machine, const CompiledUnit &unit) : machine(machine), unit(unit) {}
 
   ExitReport run() {
     std::vector<uint64_t> &log = machine.exitLog;
     for (size_t end = log.size(); end != 0;) {
-      steps = &unit.exitSteps[log[end - 1]];
+      steps = &unit.deoptSteps[log[end - 1]];
       report.tag = steps[-1];
       end -= 2 + log[end - 2];
       words = log.data() + end;
@@ -31,86 +31,93 @@ public:
 
 private:
   Value object() {
-    const auto step = static_cast<ExitStep>(*steps++);
+    const auto step = static_cast<DeoptStep>(*steps++);
     const int64_t number = *steps++;
     switch (step) {
-    case ExitStep::Unboxed:
+    case DeoptStep::Unboxed:
       return Value::borrow(number, *words++);
-    case ExitStep::Tagged:
+    case DeoptStep::Tagged:
       words += 2;
       return Value::borrow(words[-2], words[-1]);
-    case ExitStep::Complex:
+    case DeoptStep::Complex:
       words += 2;
       return Value::of(Complex{std::bit_cast<double>(words[-2]), std::bit_cast<double>(words[-1])});
-    case ExitStep::Link:
-      return unit.links[number];
-    case ExitStep::Int:
+    case DeoptStep::Pooled:
+      return unit.pool[number];
+    case DeoptStep::Int:
       return Value::integer(number);
-    case ExitStep::Real:
+    case DeoptStep::Real:
       return Value::adopt(Kind::Real, number);
-    case ExitStep::List: {
+    case DeoptStep::List: {
       List items;
       for (int64_t index = 0; index < number; ++index)
         items.push_back(object());
       return Value::of(std::move(items));
     }
-    case ExitStep::Quotient: {
+    case DeoptStep::Quotient: {
       const Value dividend = object();
       return machine.arithmetic.divide(dividend, object());
     }
-    case ExitStep::Character:
+    case DeoptStep::Character:
       return machine.character(object().asInt());
-    case ExitStep::Held:
+    case DeoptStep::Held:
       return held[number];
-    default:
+    case DeoptStep::Undefined:
       return {};
+#define STEP(NAME, NUMBER) case DeoptStep::NAME:
+#define OBJECT_STEP(NAME, NUMBER)
+#include "rpl/VM/DeoptSteps.def"
+      break;
     }
+    assert(false && "the step is no object");
+    return {};
   }
 
   bool applyStep() {
-    const auto step = static_cast<ExitStep>(steps[0]);
-    if (step < ExitStep::Hold) {
-      machine.stack.push(object());
-      return true;
-    }
+    const auto step = static_cast<DeoptStep>(steps[0]);
     const int64_t number = steps[1];
-    steps += 2;
+    steps += isObject(step) ? 0 : 2;
     switch (step) {
-    case ExitStep::Hold: {
+#define STEP(NAME, NUMBER)
+#define OBJECT_STEP(NAME, NUMBER) case DeoptStep::NAME:
+#include "rpl/VM/DeoptSteps.def"
+      machine.stack.push(object());
+      break;
+    case DeoptStep::Hold: {
       const auto objects = machine.stack.top(number);
       held.assign(objects.begin(), objects.end());
       machine.stack.drop(number);
       break;
     }
-    case ExitStep::Set:
-      unit.links[number].asName().value = object();
+    case DeoptStep::Set:
+      unit.pool[number].asName().value = object();
       break;
-    case ExitStep::Bind:
-      machine.locals.bind(unit.links[number].asName(), object());
+    case DeoptStep::Bind:
+      machine.locals.bind(unit.pool[number].asName(), object());
       break;
-    case ExitStep::OpenScope:
+    case DeoptStep::OpenScope:
       machine.locals.openScope();
       break;
-    case ExitStep::At: {
+    case DeoptStep::At: {
       Frame &frame = machine.frameEnd[-1];
       frame.pc = &frame.code.shared<Code>().instructions[number];
       break;
     }
-    case ExitStep::Call:
-      machine.pushFrame(unit.links[number]);
+    case DeoptStep::Call:
+      machine.pushFrame(unit.pool[number]);
       break;
-    case ExitStep::Drop: {
+    case DeoptStep::Drop: {
       const Value borrowed = object();
       Value::adopt(borrowed.rawTag(), borrowed.rawPayload());
       break;
     }
-    case ExitStep::Saw:
+    case DeoptStep::Saw:
       report.seen = object().kind();
       break;
-    case ExitStep::Done:
+    case DeoptStep::Done:
       report.instructionIsDone = true;
       break;
-    default:
+    case DeoptStep::End:
       return false;
     }
     return true;
@@ -138,9 +145,9 @@ bool FailureRate::isTooHigh() {
   return ++count >= RunLength;
 }
 
-ExitReport rebuild(Machine &machine, const CompiledUnit &unit) {
-  const memory::Leniency leniency;
-  return Rebuilder(machine, unit).run();
+ExitReport deoptimize(Machine &machine, const CompiledUnit &unit) {
+  const memory::NonThrowingAllocation nonThrowing;
+  return Deoptimizer(machine, unit).run();
 }
 
 } // namespace rpl

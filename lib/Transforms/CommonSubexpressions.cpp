@@ -1,4 +1,6 @@
-// Reuses the result of an equal instruction that dominates, and drops a guard that has been passed.
+// Common subexpression elimination: reuses the result of an equal instruction that dominates, and
+// drops a guard that has been passed.
+//
 // LLVM would do so too, but only after reference counting. A repeated index check between two PUTs
 // would by then have kept the old list for its exit, and so have made the first PUT copy it.
 #include "rpl/IR/ControlFlow.h"
@@ -20,7 +22,7 @@ bool canShare(const Node &node) {
     return false;
   // A container that is made once for two uses has two owners. An item has one more anyway.
   return node.is(Opcode::Guard) || node.is(Opcode::Get) ||
-         (node.behaviour() <= Behaviour::Partial && !isCounted(node.type));
+         (info(node.opcode).isFunctional() && !isCounted(node.type));
 }
 
 Key keyOf(const Node &node) {
@@ -29,7 +31,7 @@ Key keyOf(const Node &node) {
     while (readsShape(node) && operand->is(Opcode::Put))
       operand = operand->operands[0];
     if (operand->isConstant())
-      key.insert(key.end(), {-1, operand->type.bits, operand->link, operand->bits});
+      key.insert(key.end(), {-1, operand->type.bits, operand->poolIndex, operand->bits});
     else
       key.push_back(operand->id);
   }
@@ -75,6 +77,6 @@ private:
 
 } // namespace
 
-void shareRepeatedValues(Function &function) { Sharer(function).run(); }
+void eliminateCommonSubexpressions(Function &function) { Sharer(function).run(); }
 
 } // namespace rpl::ir
