@@ -2,8 +2,7 @@
 #include "Walker.h"
 
 #include "rpl/IR/Type.h"
-#include "rpl/Object/Algebraic.h"
-#include "rpl/VM/HiddenCommands.h"
+#include "rpl/VM/Resolution.h"
 
 #include <algorithm>
 
@@ -12,16 +11,15 @@ namespace {
 
 constexpr KindSet AnyNumber = kinds::Number | Kind::Extended;
 
-bool mayMatch(const Overload &overload, std::span<const Item> operands, KindSet Item::*which) {
-  if (overload.argumentCount != operands.size())
-    return true;
-  for (size_t index = 0; index < operands.size(); ++index)
-    if (!(operands[index].*which).overlaps(overload.accepts[index]))
-      return false;
-  return true;
-}
-
 } // namespace
+
+std::vector<KindSet> typesOf(std::span<const Item> items, KindSet Item::*which) {
+  std::vector<KindSet> types;
+  types.reserve(items.size());
+  for (const Item &item : items)
+    types.push_back(item.*which);
+  return types;
+}
 
 std::string describeType(KindSet type) {
   constexpr int MaxAlternatives = 2;
@@ -71,9 +69,10 @@ void Walker::presumeOperands(const Command &command, std::span<Item> operands) {
   const auto isNumber = [](const Item &operand) { return operand.likely.within(AnyNumber); };
   const bool isArithmetic = command.isFunction && std::ranges::any_of(operands, isNumber);
   for (size_t index = 0; index < operands.size(); ++index) {
+    const std::vector<KindSet> likely = typesOf(operands, &Item::likely);
     KindSet accepted;
     for (const Overload &overload : command.overloads)
-      if (mayMatch(overload, operands, &Item::likely))
+      if (TypeArguments{likely}.fit(overload) != Fit::Never)
         accepted |= overload.accepts[index];
     const bool suggestsNumber =
         isArithmetic || !accepted.overlaps(Kind::String | Kind::List | Kind::Program);
@@ -84,22 +83,8 @@ void Walker::presumeOperands(const Command &command, std::span<Item> operands) {
   }
 }
 
-/// Follows the dispatcher's rules, in runtime/VM/Dispatch.cpp.
 void Walker::checkOperands(const Command &command, std::span<const Item> operands) {
-  const auto matches = [&](const Overload &overload) {
-    return mayMatch(overload, operands, &Item::type);
-  };
-  const auto mayBe = [](KindSet kinds) {
-    return [kinds](const Item &operand) { return operand.type.overlaps(kinds); };
-  };
-  const bool maySucceed =
-      std::ranges::any_of(command.overloads, matches) ||
-      std::ranges::any_of(command.decimalOverloads, matches) ||
-      std::ranges::any_of(operands, mayBe(Kind::Tagged)) ||
-      (command.mapsOverLists && std::ranges::any_of(operands, mayBe(Kind::List))) ||
-      (command.isFunction && std::ranges::any_of(operands, mayBe(kinds::Symbolic)) &&
-       std::ranges::all_of(operands, mayBe(OperandKinds)));
-  if (!maySucceed && !operands.empty() && !hidden::isHidden(command.name))
+  if (!operands.empty() && !command.isHidden && !mayAccept(command, typesOf(operands, &Item::type)))
     noteTypeError(command.name, operands);
 }
 

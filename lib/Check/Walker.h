@@ -33,6 +33,8 @@ struct Findings {
 
 /// A type in the few words that the user needs.
 std::string describeType(KindSet type);
+/// `which` is the certain type or the likely one.
+std::vector<KindSet> typesOf(std::span<const Item> items, KindSet Item::*which);
 
 class Walker {
 public:
@@ -67,6 +69,8 @@ private:
   void runName(const Instruction &instruction);
   void call(const Value &program);
   void evaluate(const Item &object);
+  void evaluateToNumber(const Item &object);
+  void runShuffle(const Command &command);
   void runConditional(bool hasElse);
   void runCommand(const Command &command);
   bool runCountedCommand(Primitive primitive);

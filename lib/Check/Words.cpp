@@ -1,45 +1,14 @@
 // What names, calls and commands do to a Path.
 #include "Walker.h"
 
-#include "rpl/VM/HiddenCommands.h"
+#include "rpl/VM/Resolution.h"
 
 #include <algorithm>
-#include <iterator>
-#include <sstream>
 
 namespace rpl::checking {
 namespace {
 
 constexpr int64_t MaxCount = 100;
-
-bool neverReturns(const Command &command) {
-  return command.name == "DOERR" || command.name == "ABORT" || command.name == "KILL" ||
-         command.name == hidden::Unprovided;
-}
-
-/// The number of results in a signature such as "a b -> c", if it is plain and fits the overloads.
-std::optional<size_t> declaredResults(const Command &command) {
-  const std::string signature(command.signature);
-  if (signature.find("…") != signature.npos || signature.find(" | ") != signature.npos ||
-      command.name == "LASTARG")
-    return std::nullopt;
-  std::istringstream stream(signature);
-  const std::vector<std::string> words(std::istream_iterator<std::string>(stream), {});
-  const auto arrow = std::ranges::find(words, "->");
-  const auto takesAsMany = [&](const Overload &overload) {
-    return overload.argumentCount == arrow - words.begin();
-  };
-  if (arrow == words.end() || !std::ranges::all_of(command.overloads, takesAsMany))
-    return std::nullopt;
-  return words.end() - arrow - 1;
-}
-
-Effect effectOn(const Command &command, std::span<const Item> operands, KindSet Item::*which) {
-  std::vector<KindSet> types;
-  for (const Item &operand : operands)
-    types.push_back(operand.*which);
-  return command.effectOn(types);
-}
 
 /// A command declares its results for binary reals, and another arithmetic has other kinds.
 KindSet inAnyArithmetic(KindSet type) {
@@ -160,63 +129,61 @@ bool Walker::runCountedCommand(Primitive primitive) {
   else if (primitive == Primitive::Pick)
     items.push_back(taken.front());
   else if (primitive == Primitive::Unpick)
-    items.front() = taken.back(), items.pop_back();
+    items.assign(taken.begin(), taken.end() - 1);
   else if (primitive == Primitive::DuplicateMany)
     items.insert(items.end(), taken.begin(), taken.end());
   else
     items.assign(primitive == Primitive::MakeList ? 1 : 0, Item::of(Kind::List));
+  if (primitive == Primitive::Unpick)
+    items.front() = taken.back();
   for (Item &item : items)
     path->push(std::move(item));
   return true;
 }
 
 void Walker::runCommand(const Command &command) {
-  if (neverReturns(command))
+  if (command.neverReturns)
     return path.reset();
-  if (std::ranges::count(hidden::Keep, command.name) != 0)
+  if (command.onlyObserves)
     return;
-  switch (command.primitive) {
-  case Primitive::Shuffle: {
-    const std::vector<Item> operands = path->pop(command.argumentCount());
-    for (const char letter : command.shuffle)
-      path->push(operands[letter - 'a']);
-    return;
-  }
-  case Primitive::Roll:
-  case Primitive::RollDown:
-  case Primitive::Pick:
-  case Primitive::Unpick:
-  case Primitive::DuplicateMany:
-  case Primitive::DropMany:
-  case Primitive::MakeList:
-    if (runCountedCommand(command.primitive))
+  const Primitive primitive = command.primitive;
+  if (primitive == Primitive::Interpreted)
+    return loseTrack();
+  if (primitive == Primitive::Shuffle)
+    return runShuffle(command);
+  if (familyOf(primitive) == PrimitiveFamily::CountedShuffle || primitive == Primitive::MakeList) {
+    if (runCountedCommand(primitive))
       return;
     loseTrack();
-    if (command.primitive == Primitive::MakeList)
+    if (primitive == Primitive::MakeList)
       path->push(Item::of(Kind::List));
     return;
-  case Primitive::CanMap:
-  case Primitive::CanStream:
-    // This chooses the plain command over the loop that stands for it.
-    return path->push(Item::literal(Value::integer(0)));
-  case Primitive::ToNumber:
-    if (const Item object = path->pop(); object.constant.is(Kind::Program))
-      return call(object.constant);
-    forgetVariables();
-    return path->push({kinds::Any, kinds::RealNumber, {}});
-  case Primitive::Store:
-  case Primitive::StoreLocal:
-    return store(command.primitive == Primitive::StoreLocal);
-  case Primitive::Evaluate:
-    return evaluate(path->pop());
-  case Primitive::IfThen:
-  case Primitive::IfThenElse:
-    return runConditional(command.primitive == Primitive::IfThenElse);
-  case Primitive::Interpreted:
-    return loseTrack();
-  default:
-    return runDeclaredCommand(command);
   }
+  // This chooses the plain command over the loop that stands for it.
+  if (primitive == Primitive::CanMap || primitive == Primitive::CanStream)
+    return path->push(Item::literal(Value::integer(0)));
+  if (primitive == Primitive::Store || primitive == Primitive::StoreLocal)
+    return store(primitive == Primitive::StoreLocal);
+  if (primitive == Primitive::Evaluate)
+    return evaluate(path->pop());
+  if (primitive == Primitive::ToNumber)
+    return evaluateToNumber(path->pop());
+  if (primitive == Primitive::IfThen || primitive == Primitive::IfThenElse)
+    return runConditional(primitive == Primitive::IfThenElse);
+  runDeclaredCommand(command);
+}
+
+void Walker::runShuffle(const Command &command) {
+  const std::vector<Item> operands = path->pop(command.argumentCount());
+  for (const char letter : command.shuffle)
+    path->push(operands[letter - 'a']);
+}
+
+void Walker::evaluateToNumber(const Item &object) {
+  if (object.constant.is(Kind::Program))
+    return call(object.constant);
+  forgetVariables();
+  path->push({kinds::Any, kinds::RealNumber, {}});
 }
 
 void Walker::forgetVariablesNamedBy(const Command &command, std::span<const Item> operands) {
@@ -231,19 +198,17 @@ void Walker::forgetVariablesNamedBy(const Command &command, std::span<const Item
 }
 
 void Walker::runDeclaredCommand(const Command &command) {
-  const size_t count = command.argumentCount();
-  if (std::ranges::count(command.overloads, count, &Overload::argumentCount) !=
-      std::ssize(command.overloads))
+  if (!command.hasFixedArgumentCount())
     return loseTrack();
-  std::vector<Item> operands = path->pop(count);
+  std::vector<Item> operands = path->pop(command.argumentCount());
   checkOperands(command, operands);
   presumeOperands(command, operands);
-  const Effect certain = effectOn(command, operands, &Item::type);
-  const Effect likely = effectOn(command, operands, &Item::likely);
+  const Prediction certain = predict(command, typesOf(operands, &Item::type));
+  const Prediction likely = predict(command, typesOf(operands, &Item::likely));
   if (certain.effects == Effects::OnEverything)
     forgetVariablesNamedBy(command, operands);
 
-  std::optional<size_t> results = declaredResults(command);
+  std::optional<size_t> results = command.usualResultCount();
   const bool putsInVariable = command.primitive == Primitive::Put && operands[0].type == Kind::Name;
   if (certain.effects == Effects::OnOperands)
     results = certain.results.size();

@@ -136,7 +136,7 @@ llvm::AllocaInst *DebugInfo::slotFor(int copy, size_t position) {
 llvm::DIType *DebugInfo::describeObject() {
   llvm::DIFile *file = compileUnit->getFile();
   std::vector<llvm::Metadata *> kinds;
-#define KIND(NAME, TEXT) kinds.push_back(builder.createEnumerator(TEXT, kinds.size(), true));
+#define KIND(NAME, TEXT, ...) kinds.push_back(builder.createEnumerator(TEXT, kinds.size(), true));
 #include "rpl/Object/Kinds.def"
   llvm::DIType *byte = builder.createBasicType("byte", KindBits, dwarf::DW_ATE_unsigned);
   llvm::DIType *kind = builder.createEnumerationType(compileUnit, "kind", file, 0, KindBits, 0,

@@ -1,8 +1,8 @@
 #include "ForeignValues.h"
 
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Tagged.h"
+#include "rpl/VM/Print.h"
 #include "rpl/VM/Reader.h"
 
 #include <cmath>

@@ -259,8 +259,10 @@ private:
     exit.add(syntax->kind, *argument);
     if (syntax->objects == 0)
       return;
-    if (syntax->argument == StepSyntax::PoolEntry)
-      return expect("="), parseStep(exit, nesting + 1);
+    if (syntax->argument == StepSyntax::PoolEntry) {
+      expect("=");
+      return parseStep(exit, nesting + 1);
+    }
     expect("(");
     int count = 0;
     listUpTo(")", [&] { parseStep(exit, nesting + 1), ++count; });

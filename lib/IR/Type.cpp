@@ -12,7 +12,7 @@ constexpr std::array<std::pair<Type, std::string_view>, KindCount + 4> Names = {
     {kinds::Any - kinds::RunByName, "data"},
     {types::Number, "num"},
     {types::Bool, "bool"},
-#define KIND(NAME, TEXT) {Kind::NAME, TEXT},
+#define KIND(NAME, TEXT, ...) {Kind::NAME, TEXT},
 #include "rpl/Object/Kinds.def"
 }};
 

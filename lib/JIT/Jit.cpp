@@ -104,9 +104,11 @@ public:
     const bool isTimed = options.keepsStatistics && nesting == 0;
     const auto start =
         isTimed ? Statistics::Clock::now() - totals.compilingInForeground : totals.start;
-    ++version.activations, ++nesting;
+    ++version.activations;
+    ++nesting;
     const int64_t pc = version.run(&machine);
-    --version.activations, --nesting;
+    --version.activations;
+    --nesting;
     if (isTimed)
       totals.inCompiledCode += Statistics::Clock::now() - totals.compilingInForeground - start;
     return pc;
@@ -165,7 +167,7 @@ private:
         lift(machine, {.code = hot.code,
                        .region = &region,
                        .speculation = isLast ? SpeculationLevel::None : SpeculationLevel::Integers,
-                       .realsAreDecimal = machine.arithmetic.isDecimal(),
+                       .realsAreDecimal = machine.arithmetic.model.isDecimal(),
                        .readsLiveValues = true,
                        .trustsProfile = !options.isEager,
                        .isInterruptible = options.isInterruptible,

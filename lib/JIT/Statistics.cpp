@@ -1,7 +1,7 @@
 #include "Statistics.h"
 
-#include "rpl/Object/Print.h"
 #include "rpl/VM/Listing.h"
+#include "rpl/VM/Print.h"
 
 #include <algorithm>
 #include <cstdio>

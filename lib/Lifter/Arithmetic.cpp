@@ -28,10 +28,10 @@ bool Lifter::seesThrough(const Node *number) {
 void Lifter::checkArithmetic() {
   Node *isDecimal = emit(Opcode::RealsAreDecimal);
   Node *isSame = request.realsAreDecimal ? isDecimal : make.negate(isDecimal);
-  if (!machine.arithmetic.hasExactIntegers())
-    isSame =
-        make.both(isSame, emit(Opcode::EqualInt, {emit(Opcode::WholeLimit),
-                                                  make.integer(machine.arithmetic.wholeLimit)}));
+  if (!machine.arithmetic.model.hasExactIntegers())
+    isSame = make.both(
+        isSame, emit(Opcode::EqualInt, {emit(Opcode::WholeLimit),
+                                        make.integer(machine.arithmetic.model.wholeLimit())}));
   guard(isSame, site(Site::Subject::Operation), ExitReason::Misspeculation);
 }
 
@@ -113,15 +113,15 @@ Node *Lifter::checked(Opcode opcode, Node *left, Node *right) {
   } else {
     make.append(result)->exit = makeExit(where, ExitReason::RareCase);
   }
-  if (!machine.arithmetic.hasExactIntegers())
-    expect(make.isWithin(result, machine.arithmetic.wholeLimit));
+  if (!machine.arithmetic.model.hasExactIntegers())
+    expect(make.isWithin(result, machine.arithmetic.model.wholeLimit()));
   return result;
 }
 
 /// Where every number is a real, a product beyond the whole numbers is only rounded. Programs that
 /// get there tend to stay there, so it is not left to the generic runtime.
 Node *Lifter::multiplyIntegers(Node *left, Node *right) {
-  if (machine.arithmetic.hasExactIntegers() || realType == types::Extended ||
+  if (machine.arithmetic.model.hasExactIntegers() || realType == types::Extended ||
       !hasFailed(site(Site::Subject::Operation)) || (left->isConstant() && right->isConstant()))
     return checked(Opcode::MulInt, left, right);
   ir::Block *beyond = make.function->addBlock("join");
@@ -133,7 +133,7 @@ Node *Lifter::multiplyIntegers(Node *left, Node *right) {
   };
   goOnIf(make.negate(emit(Opcode::MulOverflows, {left, right})));
   Node *product = emit(Opcode::MulInt, {left, right});
-  goOnIf(make.isWithin(product, machine.arithmetic.wholeLimit));
+  goOnIf(make.isWithin(product, machine.arithmetic.model.wholeLimit()));
   ir::Block *join = make.function->addBlock("join");
   make.branch(join, {product});
   make.block = beyond;
@@ -237,7 +237,7 @@ Node *Lifter::integerArithmetic(Primitive operation, Node *left, Node *right) {
     if (right->asInt() == 3)
       return checked(Opcode::MulInt, checked(Opcode::MulInt, left, left), left);
     Node *power = emit(Opcode::PowInt, {left, right});
-    expect(make.isWithin(power, machine.arithmetic.wholeLimit));
+    expect(make.isWithin(power, machine.arithmetic.model.wholeLimit()));
     return power;
   }
 }
@@ -324,7 +324,8 @@ Node *Lifter::roundToInteger(Primitive operation, Node *number) {
   if (Node *whole = tryAs(number, types::Int))
     return whole;
   Node *real = make.narrow(number, types::Real);
-  const auto limit = static_cast<double>(std::min(machine.arithmetic.wholeLimit, int64_t{1} << 62));
+  const auto limit =
+      static_cast<double>(std::min(machine.arithmetic.model.wholeLimit(), int64_t{1} << 62));
   expect(emit(Opcode::LessReal, {emit(Opcode::AbsReal, {real}), make.real(limit)}));
   Node *truncated = emit(Opcode::ToInt, {real});
   Node *isAbove = emit(Opcode::LessReal, {real, toReal(truncated)});

@@ -75,7 +75,8 @@ Node *Lifter::binaryUnary(Primitive operation, Node *operand) {
   case Primitive::ToBinary:
     return binaryOf(bits);
   case Primitive::FromBinary:
-    expect(make.negate(emit(Opcode::Below, {make.integer(machine.arithmetic.wholeLimit), bits})));
+    expect(make.negate(
+        emit(Opcode::Below, {make.integer(machine.arithmetic.model.wholeLimit()), bits})));
     return bits;
   case Primitive::Not:
     return binaryOf(emit(Opcode::XorBits, {bits, make.integer(-1)}));

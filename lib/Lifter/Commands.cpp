@@ -223,7 +223,7 @@ void Lifter::lowerGeneric() {
   std::vector<Type> arguments;
   for (size_t number = count; number != 0; --number)
     arguments.push_back(typeOf(level(number)));
-  const Effect effect = narrowToSimpleEffect(command, arguments);
+  const Prediction effect = narrowToSimpleEffect(command, arguments);
   // What remains of an unknown type after the likely ones is not worth putting everything back for.
   if (effect.effects != Effects::OnOperands && !state.refinements.empty() &&
       !hasFailed(site(Site::Subject::Operation)))
@@ -235,7 +235,7 @@ void Lifter::lowerGeneric() {
   for (const Type type : arguments)
     types += (types.empty() ? " on " : ", ") +
              (std::popcount(type.bits) > 4 ? "a value of unknown type" : ir::toString(type));
-  if (!hidden::isHidden(command.name))
+  if (!command.isHidden)
     remark(std::string(command.name) + " stays generic" + types +
            (effect.effects == Effects::OnStack ? ": its stack effect is not known" : ""));
   callCommand(command, effect);
@@ -243,8 +243,8 @@ void Lifter::lowerGeneric() {
 
 /// An argument of unknown type is seldom one of the kinds that make a command reach further, so a
 /// guard against those keeps everything else in registers.
-Effect Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> arguments) {
-  Effect effect = command.effectOn(arguments);
+Prediction Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> arguments) {
+  Prediction effect = predict(command, arguments);
   const Site where = site(Site::Subject::Arguments, 1);
   if (effect.effects == Effects::OnOperands || historyOf(where).failures != 0)
     return effect;
@@ -254,7 +254,7 @@ Effect Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> ar
     for (Type &type : arguments)
       if (!type.within(unlikely))
         type = type - unlikely;
-    Effect simpler = command.effectOn(arguments);
+    Prediction simpler = predict(command, arguments);
     if (simpler.effects != Effects::OnOperands)
       continue;
     for (size_t index = 0; index < arguments.size(); ++index)
@@ -265,7 +265,7 @@ Effect Lifter::narrowToSimpleEffect(const Command &command, std::vector<Type> ar
   return effect;
 }
 
-void Lifter::callCommand(const Command &command, const Effect &effect) {
+void Lifter::callCommand(const Command &command, const Prediction &effect) {
   const bool knowsEffect = effect.effects == Effects::OnOperands;
   std::vector<Node *> arguments;
   int movedLink = -1;
@@ -325,7 +325,7 @@ void Lifter::callCommand(const Command &command, const Effect &effect) {
     // A command declares what it gives with binary reals.
     if (const Type declared = effect.results[count - number];
         request.realsAreDecimal && likely.empty())
-      likely = Arithmetic{.precision = 1}.resultKinds(declared) - Kind::BigDecimal;
+      likely = NumberModel::decimal(1).resultKinds(declared) - Kind::BigDecimal;
     guess(state.stack[state.stack.size() - number], site(Site::Subject::Result, number),
           {likely, {}}, true);
   }

@@ -3,7 +3,7 @@
 // declines, the generic runtime takes over.
 #include "Lifter.h"
 
-#include "rpl/Object/Print.h"
+#include "rpl/VM/Print.h"
 
 namespace rpl::lifting {
 

@@ -1,6 +1,6 @@
 #include "Lifter.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Source/SourceFile.h"
+#include "rpl/VM/Print.h"
 
 namespace rpl {
 namespace {

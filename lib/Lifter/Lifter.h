@@ -7,6 +7,7 @@
 #include "Plan.h"
 #include "rpl/IR/Builder.h"
 #include "rpl/VM/Machine.h"
+#include "rpl/VM/Resolution.h"
 
 #include <deque>
 #include <functional>
@@ -271,8 +272,8 @@ private:
   bool refusesOperands(const Command &command);
   void lowerCommand(const Command &command);
   void lowerGeneric();
-  void callCommand(const Command &command, const Effect &effect);
-  Effect narrowToSimpleEffect(const Command &command, std::vector<Type> arguments);
+  void callCommand(const Command &command, const Prediction &effect);
+  Prediction narrowToSimpleEffect(const Command &command, std::vector<Type> arguments);
   void interpret(const std::string &why);
   void skipIfUnreached();
   void lowerFlagCommand(Primitive primitive);
@@ -373,9 +374,9 @@ private:
   Plan &plan;
   LiftedUnit unit;
   /// The reals that compiled code works on, and those with the integers.
-  const Type realType = machine.arithmetic.isExtended ? types::Extended
-                        : request.realsAreDecimal     ? types::Decimal
-                                                      : types::Real;
+  const Type realType = machine.arithmetic.model.isExtended() ? types::Extended
+                        : request.realsAreDecimal             ? types::Decimal
+                                                              : types::Real;
   const Type numberType = realType | types::Int;
   /// What the runtime takes as a loop's bound or an index.
   const Type countType = numberType - types::Extended;

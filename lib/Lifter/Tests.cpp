@@ -82,7 +82,7 @@ Node *Lifter::compare(Primitive operation, Node *left, Node *right) {
   noteUse(right, typeOf(left) == realType ? AsReal : AsNumber);
   left = asNumber(left, typeOf(right) == realType ? AsReal : AsNumber);
   right = asNumber(right, 0);
-  if (operation == Primitive::Same && machine.arithmetic.hasExactIntegers() &&
+  if (operation == Primitive::Same && machine.arithmetic.model.hasExactIntegers() &&
       !machine.dialect.sameComparesValues) {
     const bool leftIsWhole = tryAs(left, types::Int) != nullptr;
     if (leftIsWhole != (tryAs(right, types::Int) != nullptr))

@@ -22,7 +22,7 @@ public:
     whole.objects = reachableObjects(machine, request.root);
     for (const Value &object : whole.objects) {
       known.insert(object.rawPayload());
-      setsPrecision |= object.is(Kind::Command) && object.asCommand().name == "SETPREC";
+      setsPrecision |= object.is(Kind::Command) && object.asCommand().changesNumberModel;
       if (object.is(Kind::Code))
         codes.push_back(object);
       if (object.is(Kind::Code) && !object.as<Code>().source && (&object)[-1].is(Kind::List))
@@ -74,15 +74,16 @@ private:
     if (isExported)
       observations.stack = declared->second;
     observations.variables.insert(definitions.variables.begin(), definitions.variables.end());
-    auto unit = lift(
-        machine, {.code = code,
-                  .region = &region,
-                  .speculation = request.isForDebugger ? SpeculationLevel::None : guessing,
-                  .realsAreDecimal = machine.arithmetic.isDecimal() || (setsPrecision && !isMain),
-                  .startsTheRun = isMain,
-                  .marksStatements = request.isForDebugger,
-                  .profile = &observations,
-                  .listCodes = &listCodes});
+    auto unit =
+        lift(machine,
+             {.code = code,
+              .region = &region,
+              .speculation = request.isForDebugger ? SpeculationLevel::None : guessing,
+              .realsAreDecimal = machine.arithmetic.model.isDecimal() || (setsPrecision && !isMain),
+              .startsTheRun = isMain,
+              .marksStatements = request.isForDebugger,
+              .profile = &observations,
+              .listCodes = &listCodes});
     const auto canBeFound = [&](const Value &link) { return known.contains(link.rawPayload()); };
     return unit && std::ranges::all_of(unit->pool, canBeFound) ? std::move(unit) : std::nullopt;
   }

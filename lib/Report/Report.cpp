@@ -2,12 +2,12 @@
 
 #include "Suggestion.h"
 #include "rpl/Commands/Console.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
 #include "rpl/Source/Diagnostic.h"
 #include "rpl/VM/Code.h"
 #include "rpl/VM/HiddenCommands.h"
 #include "rpl/VM/Interrupt.h"
+#include "rpl/VM/Print.h"
 
 #include <cerrno>
 #include <cstdio>

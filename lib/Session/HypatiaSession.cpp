@@ -91,8 +91,10 @@ public:
       return SyntaxOrUsageError;
     }
     calculator->start(options);
-    if (options.isInteractive && !isOver())
-      return calculator->greet(), Success;
+    if (options.isInteractive && !isOver()) {
+      calculator->greet();
+      return Success;
+    }
     calculator->run(source);
     if (isInputTheProgram && source->text().empty() && !isOver())
       calculator->run(sourceOf(source->name(), restOfInput()));

@@ -4,10 +4,10 @@
 #include "rpl/Commands/RPL.h"
 #include "rpl/Debugger/ConsoleDebugger.h"
 #include "rpl/Frontend/RPL.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Report/Report.h"
 #include "rpl/Session/Languages.h"
 #include "rpl/VM/Code.h"
+#include "rpl/VM/Print.h"
 
 #include <algorithm>
 #include <charconv>
@@ -32,7 +32,7 @@ std::optional<int> precisionNamed(std::string_view text) {
   int digits = 0;
   const char *end = text.data() + text.size();
   if (std::from_chars(text.data() + Prefix.size(), end, digits).ptr != end || digits < 1 ||
-      digits > Arithmetic::MaxPrecision)
+      digits > NumberModel::MaxPrecision)
     return std::nullopt;
   return digits;
 }
@@ -157,10 +157,11 @@ std::unique_ptr<Session> openRPL(const Script &script, Purpose purpose) {
     const std::optional<int> precision = precisionNamed(script.real);
     if (!precision) {
       tellUser("error: --real takes binary, or decimal:N with N from 1 to " +
-               std::to_string(Arithmetic::MaxPrecision) + ", not '" + script.real + "'\n");
+               std::to_string(NumberModel::MaxPrecision) + ", not '" + script.real + "'\n");
       return nullptr;
     }
-    session->machine().arithmetic.setPrecision(*precision);
+    session->machine().arithmetic.model =
+        session->machine().arithmetic.model.withPrecision(*precision);
   }
   if (script.restoreVariables)
     script.restoreVariables(session->machine());

@@ -18,9 +18,9 @@ constexpr int MaxBinaryExponent = MaxDecimalExponent * 10 / 3;
 
 RealModel modelOf(const Arithmetic &arithmetic) {
   RealModel model;
-  if (arithmetic.isDecimal()) {
+  if (arithmetic.model.isDecimal()) {
     model.epsilon =
-        std::max(model.epsilon, 5 * std::pow(10.0L, -std::min<int>(arithmetic.precision, 20)));
+        std::max(model.epsilon, 5 * std::pow(10.0L, -std::min(arithmetic.model.precision(), 20)));
     model.smallest = std::pow(10.0L, -std::min(arithmetic.maxExponent, MaxDecimalExponent));
     model.largest = 9.99L / model.smallest;
   }
@@ -42,9 +42,9 @@ long double toLongDouble(const Value &number, int64_t scale = 0) {
 /// Multiplies by 2^`scale`, and keeps the digits of binary64.
 Value fromLongDouble(Arithmetic arithmetic, long double number, int64_t scale = 0) {
   const auto real = static_cast<double>(number);
-  if (scale == 0 && (!arithmetic.isDecimal() || std::isnormal(real) || number == 0))
+  if (scale == 0 && (!arithmetic.model.isDecimal() || std::isnormal(real) || number == 0))
     return arithmetic.real(real);
-  arithmetic.precision = std::min<int>(arithmetic.precision, 16);
+  arithmetic.model = arithmetic.model.withDigits(std::min(arithmetic.model.precision(), 16));
   return ldexp(BigFloat(number), scale).toValue(arithmetic);
 }
 
@@ -59,7 +59,7 @@ bool isSaturated(const Arithmetic &arithmetic, const Value &number) {
 /// A variable gets all the digits of binary64, so that its own rounding adds no noise.
 Arithmetic forVariables(const Arithmetic &arithmetic) {
   constexpr int Digits = std::numeric_limits<double>::max_digits10;
-  return withGuardDigits(arithmetic, std::max(0, Digits - arithmetic.precision));
+  return withGuardDigits(arithmetic, std::max(0, Digits - arithmetic.model.precision()));
 }
 
 Unit quantityOf(Machine &machine, const Value &expression) {
@@ -133,7 +133,7 @@ struct Axis {
     const std::optional<int64_t> largest =
         std::max(isInfinite(lower) ? std::nullopt : binaryExponent(lower),
                  isInfinite(upper) ? std::nullopt : binaryExponent(upper));
-    if (arithmetic.isDecimal())
+    if (arithmetic.model.isDecimal())
       scale = scaleFor(largest);
     if (exceedsBinary(arithmetic) && !isInfinite(lower) && !isInfinite(upper))
       if (const auto width = binaryExponent(numbers.subtract(upper, lower));
@@ -147,8 +147,9 @@ struct Axis {
     from = toT(lower);
     to = toT(upper);
     if (origin)
-      model.smallest = std::max(model.smallest, 0x1p-76L * std::abs(toLongDouble(*origin, scale)) *
-                                                    std::pow(10.0L, 1 - arithmetic.precision));
+      model.smallest =
+          std::max(model.smallest, 0x1p-76L * std::abs(toLongDouble(*origin, scale)) *
+                                       std::pow(10.0L, 1 - arithmetic.model.precision()));
   }
 
   [[nodiscard]] Value at(long double t) const {
@@ -268,7 +269,7 @@ Value rootOf(Machine &machine, const Value &function, Symbol &unknown, const Lis
       units = guess.units;
     numbers.push_back(UnitArithmetic{arithmetic}.convert(guess, units).number);
   }
-  const int64_t scale = arithmetic.isDecimal() ? scaleFor(Magnitudes(numbers).highest()) : 0;
+  const int64_t scale = arithmetic.model.isDecimal() ? scaleFor(Magnitudes(numbers).highest()) : 0;
   std::vector<long double> starts;
   for (const Value &number : numbers)
     starts.push_back(toLongDouble(number, scale));

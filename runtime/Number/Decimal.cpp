@@ -39,9 +39,10 @@ bool roundsAway(DecimalRounding rounding, int sign, int half, bool isOdd) {
     return sign < 0;
   case DecimalRounding::Ceiling:
     return sign > 0;
-  default:
-    return false;
+  case DecimalRounding::TowardZero:
+    break;
   }
+  return false;
 }
 
 } // namespace

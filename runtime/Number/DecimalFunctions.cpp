@@ -158,7 +158,9 @@ std::optional<Decimal> evaluate(Elementary function, const Decimal &argument, An
                   digits,
                   isInTurns || function == Elementary::Log || function == Elementary::Alog};
   Decimal &x = problem.arguments.front();
-  if (function >= Elementary::Sin && function <= Elementary::Tan && !x.isInfinite) {
+  const bool isPeriodic =
+      function == Elementary::Sin || function == Elementary::Cos || function == Elementary::Tan;
+  if (isPeriodic && !x.isInfinite) {
     if (isInTurns)
       x = floorModulo(x, {fullTurn(mode) * x.sign()}).withoutTrailingZeros();
     problem.lostDigits = std::max<int64_t>(x.magnitude(), 0);

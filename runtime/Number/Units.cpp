@@ -83,8 +83,10 @@ private:
   bool acceptLetter() {
     const char next = position < text.size() ? text[position] : '\0';
     if ((next >= 'a' && next <= 'z') || (next >= 'A' && next <= 'Z') ||
-        (next >= '0' && next <= '9'))
-      return ++position, true;
+        (next >= '0' && next <= '9')) {
+      ++position;
+      return true;
+    }
     return accept("°") || accept("µ") || accept("μ") || accept("Ω") || accept("Å");
   }
 

@@ -6,7 +6,7 @@ namespace rpl {
 namespace {
 
 /// Keeps every digit of a decimal.
-constexpr Arithmetic Lossless{.precision = Arithmetic::MaxPrecision};
+constexpr Arithmetic Lossless{.model = NumberModel::decimal(NumberModel::MaxPrecision)};
 
 } // namespace
 

@@ -74,9 +74,9 @@ int64_t BigFloat::exponent() const {
 }
 
 Value BigFloat::toValue(const Arithmetic &arithmetic, bool isRounded) const {
-  if (!arithmetic.isDecimal() || mpfr_regular_p(value) == 0)
+  if (!arithmetic.model.isDecimal() || mpfr_regular_p(value) == 0)
     return arithmetic.real(toDouble() + 0.0);
-  const int64_t count = arithmetic.precision + TellingDigits;
+  const int64_t count = arithmetic.model.precision() + TellingDigits;
   std::string text(count + 2, '\0');
   mpfr_exp_t point = 0;
   mpfr_get_str(text.data(), &point, 10, count, value, MPFR_RNDN);
@@ -125,7 +125,8 @@ std::partial_ordering operator<=>(const BigFloat &left, const BigFloat &right) {
 }
 
 int64_t resultBits(const Arithmetic &arithmetic) {
-  return arithmetic.isDecimal() ? (arithmetic.precision + TellingDigits + 1) * 10 / 3 : 64;
+  return arithmetic.model.isDecimal() ? (arithmetic.model.precision() + TellingDigits + 1) * 10 / 3
+                                      : 64;
 }
 
 BigComplex toBigComplex(const Value &number) {

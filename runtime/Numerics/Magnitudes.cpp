@@ -47,8 +47,8 @@ int64_t Magnitudes::affordableSpread(size_t operations) const {
 
 Arithmetic withRoomFor(const Arithmetic &arithmetic, std::span<const Value> numbers) {
   Arithmetic roomy = arithmetic;
-  if (!arithmetic.isDecimal() && !Magnitudes(numbers).isModerate())
-    roomy.precision = std::numeric_limits<double>::max_digits10;
+  if (!arithmetic.model.isDecimal() && !Magnitudes(numbers).isModerate())
+    roomy.model = roomy.model.withDigits(std::numeric_limits<double>::max_digits10);
   return withGuardDigits(roomy);
 }
 

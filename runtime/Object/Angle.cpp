@@ -9,7 +9,7 @@ namespace rpl {
 Value Angle::in(AngleMode target, const Arithmetic &arithmetic) const {
   if (system == systemOf(target))
     return number;
-  if (arithmetic.isDecimal())
+  if (arithmetic.model.isDecimal())
     return decimal::convertAngle(arithmetic,
                                  system == AngleSystem::Sexagesimal
                                      ? decimal::fromHms(withGuardDigits(arithmetic), number)
@@ -26,8 +26,8 @@ Angle Angle::to(AngleSystem target, const Arithmetic &arithmetic) const {
   if (target != AngleSystem::Sexagesimal)
     return {in(static_cast<AngleMode>(target), arithmetic), target};
   const Value degrees = in(AngleMode::Degrees, arithmetic);
-  return {arithmetic.isDecimal() ? decimal::toHms(arithmetic, degrees)
-                                 : Value::real(toHms(toReal(degrees))),
+  return {arithmetic.model.isDecimal() ? decimal::toHms(arithmetic, degrees)
+                                       : Value::real(toHms(toReal(degrees))),
           target};
 }
 

@@ -12,7 +12,7 @@ using enum Elementary;
 class Functions {
 public:
   explicit Functions(const Arithmetic &arithmetic)
-      : wide(withGuardDigits(arithmetic)), exact(withGuardDigits(wide, wide.precision)) {}
+      : wide(withGuardDigits(arithmetic)), exact(withGuardDigits(wide, wide.model.precision())) {}
 
   [[nodiscard]] Value of(Elementary function, const Value &z) const {
     switch (function) {

@@ -10,8 +10,8 @@ namespace rpl {
 namespace {
 
 Value angleOf(const Arithmetic &arithmetic, const Value &x, const Value &y, AngleMode mode) {
-  return arithmetic.isDecimal() ? decimal::polarAngle(arithmetic, y, x, mode)
-                                : Value::real(polarAngle(toReal(y), toReal(x), mode));
+  return arithmetic.model.isDecimal() ? decimal::polarAngle(arithmetic, y, x, mode)
+                                      : Value::real(polarAngle(toReal(y), toReal(x), mode));
 }
 
 } // namespace
@@ -20,7 +20,7 @@ Value fromPolar(const Arithmetic &arithmetic, const Value &radius, const Value &
   const auto &angle = direction.as<Angle>();
   const AngleMode mode = angle.mode();
   const Value size = angle.in(mode, withGuardDigits(arithmetic));
-  if (arithmetic.isDecimal())
+  if (arithmetic.model.isDecimal())
     return decimal::fromPolar(arithmetic, radius, size, mode);
   return Value::of(Complex{toReal(radius) * cosine(toReal(size), mode),
                            toReal(radius) * sine(toReal(size), mode)});

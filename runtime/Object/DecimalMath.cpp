@@ -23,9 +23,10 @@ Value roundedValue(const Arithmetic &arithmetic, const Scaled &number) {
 std::optional<Scaled> estimate(const Arithmetic &arithmetic, Elementary function,
                                const Scaled &argument, AngleMode mode) {
   if (!arithmetic.marksRounding)
-    if (const auto result = estimateInHardware(function, argument, mode, arithmetic.precision))
+    if (const auto result =
+            estimateInHardware(function, argument, mode, arithmetic.model.precision()))
       return result;
-  return estimateInFixedPoint(function, argument, mode, arithmetic.precision);
+  return estimateInFixedPoint(function, argument, mode, arithmetic.model.precision());
 }
 
 bool isOdd(const Decimal &number) {
@@ -63,7 +64,7 @@ Value apply(const Arithmetic &arithmetic, Elementary function, const Value &numb
       return roundedValue(arithmetic, *result);
   if (!number.is(kinds::Complex)) {
     const Decimal argument = toDecimal(number);
-    if (const auto result = evaluate(function, argument, mode, arithmetic.precision))
+    if (const auto result = evaluate(function, argument, mode, arithmetic.model.precision()))
       return toValue(arithmetic, *result);
     if (argument.isInfinite)
       fail(ErrorCode::UndefinedResult);
@@ -78,14 +79,14 @@ Value power(const Arithmetic &arithmetic, const Value &base, const Value &expone
     return arithmetic.inexact(arithmetic.multiply(base, base));
   if (base.is(ShortDecimal::Operands) && exponent.is(ShortDecimal::Operands) &&
       !arithmetic.marksRounding)
-    if (const auto result =
-            estimatePowerInHardware(scaledOf(base), scaledOf(exponent), arithmetic.precision))
+    if (const auto result = estimatePowerInHardware(scaledOf(base), scaledOf(exponent),
+                                                    arithmetic.model.precision()))
       return roundedValue(arithmetic, *result);
   const Decimal x = toDecimal(base);
   const Decimal y = toDecimal(exponent);
   if (x.sign() < 0 && !y.isWhole())
     return complexPower(arithmetic, base, exponent);
-  const Decimal size = decimalPower(x.absolute(), y, arithmetic.precision);
+  const Decimal size = decimalPower(x.absolute(), y, arithmetic.model.precision());
   return toValue(arithmetic, x.sign() < 0 && isOdd(y) ? -size : size);
 }
 
@@ -94,7 +95,7 @@ Value root(const Arithmetic &arithmetic, const Value &radicand, const Value &deg
     const Decimal x = toDecimal(radicand);
     const Decimal n = toDecimal(degree);
     if (x.sign() >= 0 || isOdd(n)) {
-      const Decimal size = decimalRoot(x.absolute(), n, arithmetic.precision);
+      const Decimal size = decimalRoot(x.absolute(), n, arithmetic.model.precision());
       return toValue(arithmetic, x.sign() < 0 ? -size : size);
     }
   }
@@ -102,7 +103,8 @@ Value root(const Arithmetic &arithmetic, const Value &radicand, const Value &deg
 }
 
 Value polarAngle(const Arithmetic &arithmetic, const Value &y, const Value &x, AngleMode mode) {
-  return toValue(arithmetic, polarAngle(toDecimal(y), toDecimal(x), mode, arithmetic.precision));
+  return toValue(arithmetic,
+                 polarAngle(toDecimal(y), toDecimal(x), mode, arithmetic.model.precision()));
 }
 
 Value fromPolar(const Arithmetic &arithmetic, const Value &radius, const Value &angle,
@@ -113,16 +115,17 @@ Value fromPolar(const Arithmetic &arithmetic, const Value &radius, const Value &
 }
 
 Value convertAngle(const Arithmetic &arithmetic, const Value &angle, AngleMode from, AngleMode to) {
-  return toValue(arithmetic, convertAngle(toDecimal(angle), from, to, arithmetic.precision));
+  return toValue(arithmetic,
+                 convertAngle(toDecimal(angle), from, to, arithmetic.model.precision()));
 }
 
 Value pi(const Arithmetic &arithmetic) {
   // Loops ask for it again and again.
   thread_local int precision = 0;
   thread_local Value known;
-  if (precision != arithmetic.precision) {
+  if (precision != arithmetic.model.precision()) {
     known = convertAngle(arithmetic, Value::integer(180), AngleMode::Degrees, AngleMode::Radians);
-    precision = arithmetic.precision;
+    precision = arithmetic.model.precision();
   }
   // A thread that ends must not change the count of an object that another one is using.
   return known.isHeap() ? Value::of(Decimal(known.as<Decimal>())) : known;
@@ -133,8 +136,8 @@ Value toHms(const Arithmetic &arithmetic, const Value &hours) {
 }
 
 Value fromHms(const Arithmetic &arithmetic, const Value &time) {
-  return toValue(arithmetic,
-                 roundedQuotient(secondsOf(finite(time)), {Sixty * Sixty}, arithmetic.precision));
+  return toValue(arithmetic, roundedQuotient(secondsOf(finite(time)), {Sixty * Sixty},
+                                             arithmetic.model.precision()));
 }
 
 Value addHms(const Arithmetic &arithmetic, const Value &first, const Value &second) {

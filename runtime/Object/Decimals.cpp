@@ -73,7 +73,7 @@ bool eitherIsComplex(const Value &left, const Value &right) {
 
 /// Has room for the exact product of two numbers.
 Arithmetic forProducts(const Arithmetic &arithmetic) {
-  return withGuardDigits(arithmetic, arithmetic.precision + 4);
+  return withGuardDigits(arithmetic, arithmetic.model.precision() + 4);
 }
 
 Value norm(const Arithmetic &wide, const Value &number) {
@@ -109,20 +109,15 @@ Decimal toDecimal(const ShortDecimal &number) {
 }
 
 Decimal toDecimal(const Value &number) {
-  switch (number.kind()) {
-  case Kind::Decimal:
+  if (number.is(Kind::Decimal))
     return toDecimal(ShortDecimal::of(wordsOf(number)));
-  case Kind::BigDecimal:
+  if (number.is(Kind::BigDecimal))
     return number.as<Decimal>();
-  case Kind::Real:
-    return Decimal::fromReal(number.asReal());
-  default:
-    return {toBigInt(number)};
-  }
+  return number.is(Kind::Real) ? Decimal::fromReal(number.asReal()) : Decimal{toBigInt(number)};
 }
 
 Value toValue(const Arithmetic &arithmetic, const Decimal &number) {
-  Decimal result = number.rounded(arithmetic.precision);
+  Decimal result = number.rounded(arithmetic.model.precision());
   const int64_t magnitude = result.magnitude();
   if (result.sign() == 0)
     return pack({0, 0, result.isRounded});
@@ -139,14 +134,15 @@ Value toValue(const Arithmetic &arithmetic, const Decimal &number) {
 }
 
 Decimal largestDecimal(const Arithmetic &arithmetic) {
-  return {powerOfTen(arithmetic.precision) - 1, arithmetic.maxExponent + 1 - arithmetic.precision};
+  return {powerOfTen(arithmetic.model.precision()) - 1,
+          arithmetic.maxExponent + 1 - arithmetic.model.precision()};
 }
 
 Arithmetic withGuardDigits(const Arithmetic &arithmetic, int count) {
   constexpr int32_t WideRange = 999'999;
   Arithmetic wide = arithmetic;
-  if (wide.isDecimal()) {
-    wide.precision = std::min(arithmetic.precision + count, UINT16_MAX);
+  if (wide.model.isDecimal()) {
+    wide.model = wide.model.withDigits(std::min(arithmetic.model.precision() + count, UINT16_MAX));
     wide.saturates = false;
     wide.maxExponent = WideRange;
     wide.exceptionFlags = nullptr;
@@ -165,7 +161,7 @@ Value add(const Arithmetic &arithmetic, const Value &left, const Value &right) {
     return arithmetic.complex(arithmetic.add(realPart(left), realPart(right)),
                               arithmetic.add(imaginaryPart(left), imaginaryPart(right)));
   const auto sum = [&](const Decimal &a, const Decimal &b) {
-    return roundedSum(a, b, arithmetic.precision);
+    return roundedSum(a, b, arithmetic.model.precision());
   };
   return onReals(arithmetic, left, right, sum, std::plus());
 }
@@ -196,7 +192,7 @@ Value divide(const Arithmetic &arithmetic, const Value &left, const Value &right
     return arithmetic.complex(arithmetic.divide(realPart(left), right),
                               arithmetic.divide(imaginaryPart(left), right));
   const auto quotient = [&](const Decimal &a, const Decimal &b) {
-    return roundedQuotient(a, b, arithmetic.precision);
+    return roundedQuotient(a, b, arithmetic.model.precision());
   };
   return onReals(arithmetic, left, right, quotient, std::divides());
 }
@@ -213,8 +209,8 @@ Value squareRoot(const Arithmetic &arithmetic, const Value &number) {
   if (number.is(kinds::Complex))
     return complexRoot(arithmetic, number);
   const Decimal size = toDecimal(number).absolute();
-  const Value root =
-      toValue(arithmetic, size.isInfinite ? size : roundedSquareRoot(size, arithmetic.precision));
+  const Value root = toValue(
+      arithmetic, size.isInfinite ? size : roundedSquareRoot(size, arithmetic.model.precision()));
   return signOf(number) < 0 ? arithmetic.complex(Value::integer(0), root) : root;
 }
 

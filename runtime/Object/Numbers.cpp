@@ -57,13 +57,14 @@ Value combine(const Arithmetic &arithmetic, const Value &left, const Value &righ
     if (wide == static_cast<int64_t>(wide))
       return arithmetic.whole(static_cast<int64_t>(wide));
   }
-  if (both(left, right, kinds::Integer))
+  const Domain domain = arithmetic.model.promote(left.kind(), right.kind());
+  if (domain == Domain::Integer)
     return arithmetic.whole(onBigInts(left, right, operation));
-  if (arithmetic.isDecimal())
+  if (domain == Domain::Decimal)
     return inDecimal<Quick, General>(arithmetic, left, right);
   if (needsWideRange(left, right))
     return arithmetic.inexact(General(WideArithmetic, left, right));
-  if (both(left, right, kinds::RealNumber))
+  if (domain == Domain::Binary)
     return Value::real(operation(toReal(left), toReal(right)));
   return Value::of(operation(toComplex(left), toComplex(right)));
 }
@@ -107,30 +108,8 @@ std::partial_ordering compareDecimals(const Value &left, const Value &right) {
 
 } // namespace
 
-void Arithmetic::setPrecision(int digits) {
-  // Whole numbers up to here are displayed in full whatever the radix.
-  constexpr int WholeDigits = 12;
-  precision = digits;
-  if (!hasExactIntegers())
-    wholeLimit = isDecimal() ? static_cast<int64_t>(PowersOfTen[std::min(digits, WholeDigits)])
-                             : MaxExactInReal;
-}
-
-KindSet Arithmetic::resultKinds(KindSet declared) const {
-  if (!isDecimal() || declared == kinds::Any)
-    return declared;
-  KindSet kinds = declared - (Kind::Real | Kind::Complex | Kind::RealArray);
-  if (declared.overlaps(Kind::Real))
-    kinds |= kinds::Decimal;
-  if (declared.overlaps(Kind::Complex))
-    kinds |= Kind::DecimalComplex;
-  if (declared.overlaps(Kind::RealArray))
-    kinds |= Kind::BoxedArray;
-  return kinds;
-}
-
 Value Arithmetic::real(double number) const {
-  if (!isDecimal())
+  if (!model.isDecimal())
     return Value::real(number);
   if (std::isfinite(number))
     if (const Words result = quickFromReal(*this, number); result.tag != 0)
@@ -143,7 +122,7 @@ Value Arithmetic::real(double number) const {
 Value Arithmetic::inexact(const Value &number) const {
   if (number.is(kinds::Complex))
     return complex(realPart(number), imaginaryPart(number));
-  if (!isDecimal() || number.is(Kind::Real))
+  if (!model.isDecimal() || number.is(Kind::Real))
     return real(toReal(number));
   return inDecimal<quickMultiply, decimal::multiply>(*this, number,
                                                      valueOf(ShortDecimal{1, 0, 0}.words()));
@@ -152,20 +131,20 @@ Value Arithmetic::inexact(const Value &number) const {
 Value Arithmetic::complex(const Value &re, const Value &im) const {
   if (!both(re, im, kinds::RealNumber))
     fail(ErrorCode::BadArgumentType);
-  return isDecimal() ? Value::of(DecimalComplex{inexact(re), inexact(im)})
-                     : Value::of(Complex{toReal(re), toReal(im)});
+  return model.isDecimal() ? Value::of(DecimalComplex{inexact(re), inexact(im)})
+                           : Value::of(Complex{toReal(re), toReal(im)});
 }
 
 Value Arithmetic::whole(int64_t number) const {
-  return hasExactIntegers() || holds(number) ? Value::integer(number)
-                                             : inexact(Value::integer(number));
+  return model.hasExactIntegers() || model.holds(number) ? Value::integer(number)
+                                                         : inexact(Value::integer(number));
 }
 
 Value Arithmetic::whole(BigInt number) const {
   if (const auto small = number.toInt())
     return whole(*small);
   Value exact = Value::of(std::move(number));
-  return hasExactIntegers() ? std::move(exact) : inexact(exact);
+  return model.hasExactIntegers() ? std::move(exact) : inexact(exact);
 }
 
 Value Arithmetic::wholeFromReal(double number) const {
@@ -187,26 +166,27 @@ Value Arithmetic::multiply(const Value &left, const Value &right) const {
 Value Arithmetic::divide(const Value &left, const Value &right) const {
   if (isZero(right))
     fail(isZero(left) ? ErrorCode::UndefinedResult : ErrorCode::InfiniteResult);
+  const Domain domain = model.promote(left.kind(), right.kind());
   if (both(left, right, Kind::Int)) {
     if (right.asInt() == -1)
       return negate(left);
     if (left.asInt() % right.asInt() == 0)
       return Value::integer(left.asInt() / right.asInt());
-    if (!isDecimal())
+    if (!model.isDecimal())
       return Value::real(integerRatio(left.asInt(), right.asInt()));
-  } else if (both(left, right, kinds::Integer)) {
+  } else if (domain == Domain::Integer) {
     return onBigInts(left, right, [&](const BigInt &dividend, const BigInt &divisor) {
       if ((dividend % divisor).sign() == 0)
         return whole(dividend / divisor);
-      return isDecimal() ? decimal::divide(*this, left, right)
-                         : Value::real(BigInt::ratio(dividend, divisor));
+      return model.isDecimal() ? decimal::divide(*this, left, right)
+                               : Value::real(BigInt::ratio(dividend, divisor));
     });
   }
-  if (isDecimal())
+  if (model.isDecimal())
     return inDecimal<quickDivide, decimal::divide>(*this, left, right);
   if (needsWideRange(left, right))
     return inexact(decimal::divide(WideArithmetic, left, right));
-  if (both(left, right, kinds::RealNumber))
+  if (domain == Domain::Binary)
     return Value::real(toReal(left) / toReal(right));
   const Complex dividend = toComplex(left);
   if (right.is(kinds::RealNumber))
@@ -217,8 +197,8 @@ Value Arithmetic::divide(const Value &left, const Value &right) const {
 Value Arithmetic::modulo(const Value &left, const Value &right) const {
   if (both(left, right, Kind::Int))
     return Value::integer(floorModulo(left.asInt(), right.asInt()));
-  if (!both(left, right, kinds::Integer)) {
-    if (isDecimal())
+  if (const Domain domain = model.promote(left.kind(), right.kind()); domain != Domain::Integer) {
+    if (domain == Domain::Decimal)
       return inDecimal<quickModulo, decimal::modulo>(*this, left, right);
     if (needsWideRange(left, right))
       return inexact(decimal::modulo(WideArithmetic, left, right));
@@ -239,13 +219,13 @@ Value Arithmetic::power(const Value &base, const Value &exponent) const {
     if (const int64_t result = integerPower(base.asInt(), exponent.asInt());
         result != NoIntegerPower)
       return whole(result);
-  if (both(base, exponent, kinds::Integer)) {
+  if (model.promote(base.kind(), exponent.kind()) == Domain::Integer) {
     if (base.is(Kind::Int) && base.asInt() >= -1 && base.asInt() <= 1)
       return isZero(modulo(exponent, Value::integer(2))) ? multiply(base, base) : base;
-    if (hasExactIntegers() && toReal(exponent) >= 0)
+    if (model.hasExactIntegers() && toReal(exponent) >= 0)
       return whole(toBigInt(base).power(exponent.is(Kind::Int) ? exponent.asInt() : INT64_MAX));
   }
-  if (isDecimal())
+  if (model.isDecimal())
     return decimal::power(*this, base, exponent);
   if (isHugeInteger(base) && needsWideRange(base, exponent))
     return inexact(decimal::power(WideArithmetic, WideArithmetic.inexact(base), exponent));
@@ -260,7 +240,7 @@ Value Arithmetic::power(const Value &base, const Value &exponent) const {
 Value Arithmetic::negate(const Value &number) const {
   if (number.is(kinds::Integer))
     return subtract(Value::integer(0), number);
-  if (!isDecimal()) {
+  if (!model.isDecimal()) {
     const Complex z = toComplex(number);
     return number.is(kinds::Real) ? Value::real(-z.re) : Value::of(Complex{-z.re, -z.im});
   }
@@ -276,14 +256,14 @@ Value Arithmetic::negate(const Value &number) const {
 Value Arithmetic::absolute(const Value &number) const {
   if (number.is(kinds::Integer))
     return signOf(number) < 0 ? negate(number) : number;
-  if (isDecimal())
+  if (model.isDecimal())
     return decimal::absolute(*this, number);
   return Value::real(number.is(kinds::Real) ? std::abs(toReal(number))
                                             : magnitude(toComplex(number)));
 }
 
 Value Arithmetic::squareRoot(const Value &number) const {
-  if (isDecimal()) {
+  if (model.isDecimal()) {
     const Words root =
         number.is(ShortDecimal::Operands) ? quickSquareRoot(*this, wordsOf(number)) : Words{};
     return root.tag != 0 ? valueOf(root) : decimal::squareRoot(*this, number);

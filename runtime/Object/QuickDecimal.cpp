@@ -101,16 +101,17 @@ template <typename Wide>
 [[gnu::noinline]] Words roundTwoWords(const Arithmetic &arithmetic, UInt128 coefficient,
                                       int exponent, uint64_t flags) {
   const int digits = digitCount(coefficient);
-  if (std::min<int>(digits, arithmetic.precision) > ShortDecimal::Digits)
+  if (std::min<int>(digits, arithmetic.model.precision()) > ShortDecimal::Digits)
     return finishGenerally(arithmetic, coefficient, exponent, flags);
-  if (digits <= arithmetic.precision)
+  if (digits <= arithmetic.model.precision())
     return finish(arithmetic, coefficient, exponent, flags);
-  return dropDigits(arithmetic, coefficient, exponent, flags, digits - arithmetic.precision);
+  return dropDigits(arithmetic, coefficient, exponent, flags,
+                    digits - arithmetic.model.precision());
 }
 
 [[gnu::always_inline]] inline Words round(const Arithmetic &arithmetic, UInt128 coefficient,
                                           int exponent, uint64_t flags) {
-  const int precision = arithmetic.precision;
+  const int precision = arithmetic.model.precision();
   uint64_t word = lowWord(coefficient);
   if (highWord(coefficient) == 0) {
     // Dividing by 1 costs less than a branch that cannot be predicted.
@@ -133,10 +134,12 @@ template <typename Wide>
   if (coefficient.high == 0)
     return roundTwoWords(arithmetic, coefficient.low, exponent, flags);
   return dropDigits(arithmetic, coefficient, exponent, flags,
-                    digitCount(coefficient) - arithmetic.precision);
+                    digitCount(coefficient) - arithmetic.model.precision());
 }
 
-bool isLong(const Arithmetic &arithmetic) { return arithmetic.precision > ShortDecimal::Digits; }
+bool isLong(const Arithmetic &arithmetic) {
+  return arithmetic.model.precision() > ShortDecimal::Digits;
+}
 
 /// Whether the coefficient times 10^`gap` stays below 2^127, with room to add another.
 bool scalesInTwoWords(UInt128 coefficient, int gap) {
@@ -224,7 +227,7 @@ int quotientScale(Coefficient dividend, Coefficient divisor, int precision) {
     return generally<decimal::divide>(arithmetic, left, right);
   const ShortDecimal a = ShortDecimal::of(left);
   const ShortDecimal b = ShortDecimal::of(right);
-  const int scale = quotientScale(a.coefficient, b.coefficient, arithmetic.precision);
+  const int scale = quotientScale(a.coefficient, b.coefficient, arithmetic.model.precision());
   const UInt128 divisor = b.coefficient * PowersOfTen[std::max(-scale, 0)];
   const auto [quotient, rest] =
       wideQuotient(timesPowerOfTen(a.coefficient, std::max(scale, 0)), divisor);
@@ -250,8 +253,9 @@ Words wholePart(const Arithmetic &arithmetic, Words number, DecimalRounding roun
   }
   const auto whole = static_cast<__int128_t>(a.isNegative() ? -size : size);
   const auto word = static_cast<int64_t>(whole);
-  return word == whole && (arithmetic.hasExactIntegers() || arithmetic.holds(word)) ? intWords(word)
-                                                                                    : Declined;
+  return word == whole && (arithmetic.model.hasExactIntegers() || arithmetic.model.holds(word))
+             ? intWords(word)
+             : Declined;
 }
 
 } // namespace
@@ -291,9 +295,9 @@ Words quickDivide(const Arithmetic &arithmetic, Words left, Words right) noexcep
   }
   if (a.coefficient == 0)
     return ShortDecimal{0, 0, flags}.words();
-  if (highWord(a.coefficient | b.coefficient) != 0 || arithmetic.precision >= WordDigits)
+  if (highWord(a.coefficient | b.coefficient) != 0 || arithmetic.model.precision() >= WordDigits)
     return divideWide(arithmetic, left, right);
-  const int scale = quotientScale(dividend, divisor, arithmetic.precision);
+  const int scale = quotientScale(dividend, divisor, arithmetic.model.precision());
   if (scale < 0)
     return divideWide(arithmetic, left, right);
   const UInt128 scaled = dividend * PowersOfTen[scale];
@@ -321,7 +325,7 @@ Words quickSquareRoot(const Arithmetic &arithmetic, Words number) noexcept {
   const ShortDecimal a = ShortDecimal::of(number);
   if (a.sign() <= 0)
     return a.sign() == 0 ? ShortDecimal{0, 0, a.flags}.words() : Declined;
-  int scale = 2 * arithmetic.precision - digitCount(a.coefficient);
+  int scale = 2 * arithmetic.model.precision() - digitCount(a.coefficient);
   scale -= (a.exponent - scale) & 1;
   if (isLong(arithmetic) || scale < 0)
     return generally(arithmetic, [&](const Arithmetic &trial) {

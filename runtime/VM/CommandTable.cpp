@@ -1,4 +1,5 @@
 #include "rpl/VM/CommandBuilder.h"
+#include "rpl/VM/KindDescriptor.h"
 
 #include <algorithm>
 
@@ -16,6 +17,17 @@ void runShuffle(Machine &machine, const Overload &overload) {
 }
 
 } // namespace
+
+bool Command::hasFixedArgumentCount() const {
+  return std::ranges::count(overloads, argumentCount(), &Overload::argumentCount) ==
+         std::ssize(overloads);
+}
+
+std::optional<size_t> Command::usualResultCount() const {
+  if (hasVaryingResults || overloads.empty())
+    return std::nullopt;
+  return resultCount.value_or(overloads.front().resultCount);
+}
 
 const Command *CommandTable::find(std::string_view name) const {
   const auto found = byName.find(name);
@@ -43,6 +55,9 @@ CommandBuilder CommandTable::add(std::string_view name, std::string_view signatu
 
 CommandBuilder CommandTable::addHidden(std::string_view name) {
   Command &command = hiddenCommands.emplace_back();
+  command.isHidden = true;
+  // No signature states its results, and so nothing checks them.
+  command.hasVaryingResults = true;
   command.name = name;
   return CommandBuilder(*this, command).alias(name);
 }
@@ -106,6 +121,12 @@ CommandBuilder &CommandBuilder::shuffle(size_t count, std::string_view results) 
   std::memcpy(&overload.captures, &results, sizeof results);
   command.shuffle = results;
   return addOverload(overload).primitive(Primitive::Shuffle);
+}
+
+void binding::makeResultsDecimal(const Arithmetic &arithmetic, std::span<Value> results) {
+  for (Value &result : results)
+    if (const auto convert = descriptorOf(result).makeDecimal)
+      convert(arithmetic, result);
 }
 
 void binding::runOffStack(Machine &machine, const Overload &overload,

@@ -8,8 +8,7 @@ namespace {
 constexpr Dialect calculator(std::string_view name, int64_t wholeLimit, AngleMode angleMode,
                              uint8_t base, uint8_t integerType) {
   return {.name = name,
-          .arithmetic = {.wholeLimit = wholeLimit,
-                         .precision = 12,
+          .arithmetic = {.model = NumberModel::decimal(12, wholeLimit),
                          .saturates = true,
                          .maxExponent = 499},
           .stepDirection = Direction::EachStep,
@@ -25,10 +24,13 @@ constexpr Dialect calculator(std::string_view name, int64_t wholeLimit, AngleMod
           .integerType = integerType,
           .hasHPCharacterCodes = true,
           .sameComparesValues = true,
+          .localNameType = 7,
           .hasExceptionFlags = true,
           .hasCoordinateFlags = true,
           .keepsArraysComplex = true,
-          .capitalizesErrors = true};
+          .capitalizesErrors = true,
+          .algebraicsStopAtNames = true,
+          .listOfTests = ListOfTests::Always};
 }
 
 constexpr Dialect hp48() {
@@ -38,7 +40,7 @@ constexpr Dialect hp48() {
 }
 
 constexpr Dialect hp50() {
-  Dialect dialect = calculator("hp50", Arithmetic::Unbounded, AngleMode::Radians, 16, 28);
+  Dialect dialect = calculator("hp50", NumberModel::Unbounded, AngleMode::Radians, 16, 28);
   dialect.escapesQuotes = true;
   dialect.readsBackquotes = true;
   dialect.countsInBinary = true;
@@ -52,7 +54,7 @@ std::span<const Dialect> allDialects() {
   static constexpr std::array Dialects = {
       Dialect{.name = "rpl", .arithmetic = {}},
       Dialect{.name = "halcyon",
-              .arithmetic = {.wholeLimit = MaxExactInReal},
+              .arithmetic = {.model = NumberModel::binary(MaxExactInReal)},
               .stepDirection = Direction::EachStep,
               .listEvaluation = ListEvaluation::Leave,
               .calleeSeesLocals = false,
@@ -65,9 +67,15 @@ std::span<const Dialect> allDialects() {
               .flagLayout = FlagLayout::Word,
               .plainFlagCount = 30,
               .base = 10,
-              .tagsResults = false},
+              .tagsResults = false,
+              .localNameType = 7,
+              .roundsAsDisplayed = true,
+              .algebraicsStopAtNames = true,
+              .listOfTests = ListOfTests::Always},
       Dialect{.name = "newrpl",
-              .arithmetic = {.precision = 32, .marksRounding = true, .maxExponent = 30000},
+              .arithmetic = {.model = NumberModel::decimal(32),
+                             .marksRounding = true,
+                             .maxExponent = 30000},
               .stepDirection = Direction::Bounds,
               .angleMode = AngleMode::Degrees,
               .listEvaluation = ListEvaluation::ByElement,
@@ -75,7 +83,9 @@ std::span<const Dialect> allDialects() {
               .constantsMayBeSymbolic = true,
               .missingClosers = MissingClosers::Refuse,
               .sameComparesValues = true,
-              .typeNumbering = TypeNumbering::NewRPL},
+              .typeNumbering = TypeNumbering::NewRPL,
+              .hasLongComments = true,
+              .listOfTests = ListOfTests::Never},
       hp48(),
       hp50(),
   };

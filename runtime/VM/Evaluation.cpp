@@ -117,7 +117,7 @@ void Machine::beginName(Symbol &symbol, bool inAlgebraic) {
     return beginEvaluation(symbol.value);
   if (dialect.namesRunOnlyPrograms)
     return symbol.fallback != nullptr ? beginFallback(symbol) : fail(ErrorCode::UndefinedName);
-  if (inAlgebraic && symbol.value.is(Kind::Name) && dialect.evaluationMayBeNumeric)
+  if (inAlgebraic && symbol.value.is(Kind::Name) && dialect.algebraicsStopAtNames)
     return stack.push(symbol.value);
   Symbol *current = &symbol;
   for (int count = 0; current->value.is(Kind::Name) && !current->isLocal(); ++count) {
@@ -171,28 +171,20 @@ void Machine::beginApplication(Symbol &function, size_t argumentCount) {
 
 void Machine::beginEvaluation(const Value &object) {
   requireNativeStack();
-  switch (object.kind()) {
-  case Kind::Program:
-  case Kind::Algebraic:
+  if (object.is(Kind::Program | Kind::Algebraic))
     pendingCall = codeOf(object);
-    return;
-  case Kind::Name:
-    return beginName(object.asName(), wantsNumbers);
-  case Kind::Command:
-    return beginCommand(object.asCommand());
-  case Kind::Tagged:
-    return beginEvaluation(untagged(object));
-  case Kind::List:
-    if (dialect.listEvaluation == ListEvaluation::ByElement)
-      return evaluateElements(*this, object.as<List>());
-    if (dialect.listEvaluation == ListEvaluation::Run) {
-      pendingCall = codeOfList(object);
-      return;
-    }
-    [[fallthrough]];
-  default:
+  else if (object.is(Kind::Name))
+    beginName(object.asName(), wantsNumbers);
+  else if (object.is(Kind::Command))
+    beginCommand(object.asCommand());
+  else if (object.is(Kind::Tagged))
+    beginEvaluation(untagged(object));
+  else if (object.is(Kind::List) && dialect.listEvaluation == ListEvaluation::ByElement)
+    evaluateElements(*this, object.as<List>());
+  else if (object.is(Kind::List) && dialect.listEvaluation == ListEvaluation::Run)
+    pendingCall = codeOfList(object);
+  else
     stack.push(object);
-  }
 }
 
 void Machine::finishPendingCall() {

@@ -1,10 +1,7 @@
 #include "rpl/VM/Expansion.h"
 
 #include "rpl/Object/Algebraic.h"
-#include "rpl/Object/Directory.h"
-#include "rpl/Object/List.h"
-#include "rpl/Object/Program.h"
-#include "rpl/Object/Tagged.h"
+#include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"
 
 #include <unordered_map>
@@ -14,7 +11,7 @@ namespace {
 
 constexpr size_t Countless = size_t{1} << 48;
 
-class PartCounter {
+class PartCounter final : PartVisitor {
 public:
   size_t count(const Value &object) {
     if (object.is(Kind::Algebraic)) {
@@ -23,7 +20,7 @@ public:
         known = countAfresh(object);
       return known;
     }
-    if (!object.is(Kind::List | Kind::Program | Kind::Tagged | Kind::Directory))
+    if (descriptorOf(object).forEachPart == nullptr)
       return 1;
     if (!object.isShared())
       return countAfresh(object);
@@ -36,21 +33,18 @@ public:
 private:
   size_t countAfresh(const Value &object) {
     requireNativeStack();
-    size_t total = 1;
-    const auto add = [&](const Value &part) { total = std::min(total + count(part), Countless); };
-    if (object.is(Kind::Algebraic))
-      std::ranges::for_each(object.as<Algebraic>().operands, add);
-    else if (object.is(Kind::List))
-      std::ranges::for_each(object.as<List>(), add);
-    else if (object.is(Kind::Program))
-      std::ranges::for_each(object.as<Program>().words, add, &Word::object);
-    else if (object.is(Kind::Directory))
-      std::ranges::for_each(object.as<Directory>().variables, add, &Directory::Variable::contents);
-    else
-      add(object.as<Tagged>().object);
-    return total;
+    const size_t outer = std::exchange(total, 1);
+    descriptorOf(object).forEachPart(object, *this);
+    return std::exchange(total, outer);
   }
 
+  void visit(const Value &part) override {
+    const size_t within = count(part);
+    total = std::min(total + within, Countless);
+  }
+
+  /// Of the object whose parts are being visited.
+  size_t total = 0;
   std::unordered_map<uint64_t, size_t> shared;
 };
 

@@ -18,41 +18,48 @@ RPL_INLINE Words realWords(double number) {
 }
 RPL_INLINE void place(Words words, Value *slot) { std::construct_at(slot, valueOf(words)); }
 
-constexpr bool isTest(Primitive operation) { return operation >= Primitive::Less; }
+constexpr bool isTest(Primitive operation) {
+  return familyOf(operation) == PrimitiveFamily::Comparison ||
+         familyOf(operation) == PrimitiveFamily::Logic;
+}
 
 /// Fails for an integer that a real would round.
 RPL_INLINE bool readExactReal(const Value &value, double &real) {
-  if (value.is(Kind::Real))
-    return real = value.asReal(), true;
+  if (value.is(Kind::Real)) {
+    real = value.asReal();
+    return true;
+  }
   real = static_cast<double>(value.asInt());
   return value.is(Kind::Int) && isExactInReal(value.asInt());
 }
 
 RPL_INLINE bool readReal(const Value &value, double &real) {
-  if (value.is(Kind::Real))
-    return real = value.asReal(), true;
+  if (value.is(Kind::Real)) {
+    real = value.asReal();
+    return true;
+  }
   real = static_cast<double>(value.asInt());
   return value.is(Kind::Int);
 }
 
 template <Primitive Operation, typename T>
 RPL_INLINE bool holds(T left, T right) {
-  switch (Operation) {
-  case Primitive::Less:
+  if constexpr (Operation == Primitive::Less)
     return left < right;
-  case Primitive::Greater:
+  else if constexpr (Operation == Primitive::Greater)
     return left > right;
-  case Primitive::LessOrEqual:
+  else if constexpr (Operation == Primitive::LessOrEqual)
     return left <= right;
-  case Primitive::GreaterOrEqual:
+  else if constexpr (Operation == Primitive::GreaterOrEqual)
     return left >= right;
-  case Primitive::Equal:
+  else if constexpr (Operation == Primitive::Equal)
     return left == right;
-  case Primitive::NotEqual:
+  else if constexpr (Operation == Primitive::NotEqual)
     return left != right;
-  case Primitive::And:
+  else if constexpr (Operation == Primitive::And)
     return (left != 0) & (right != 0);
-  default:
+  else {
+    static_assert(Operation == Primitive::Or);
     return (left != 0) | (right != 0);
   }
 }
@@ -68,11 +75,11 @@ RPL_INLINE bool onIntegers(int64_t left, int64_t right, const Arithmetic &arithm
     out = integerWords(holds<Operation>(left, right));
     return true;
   } else if constexpr (Operation == Primitive::Divide) {
-    if (right == 0 || right == -1 || arithmetic.isExtended)
+    if (right == 0 || right == -1 || arithmetic.model.isExtended())
       return false;
     if (right == 2 ? left % 2 == 0 : (left >= right || left <= 0) && left % right == 0)
       out = integerWords(right == 2 ? left / 2 : left / right);
-    else if (arithmetic.isDecimal())
+    else if (arithmetic.model.isDecimal())
       out = quickDivide(arithmetic, integerWords(left), integerWords(right));
     else if (isExactInReal(left) && isExactInReal(right))
       out = realWords(static_cast<double>(left) / static_cast<double>(right));
@@ -80,7 +87,7 @@ RPL_INLINE bool onIntegers(int64_t left, int64_t right, const Arithmetic &arithm
       out = realWords(integerRatio(left, right));
     return out.tag != 0;
   } else if constexpr (Operation == Primitive::Modulo) {
-    if ((left < 0 || right <= 0) && arithmetic.isExtended)
+    if ((left < 0 || right <= 0) && arithmetic.model.isExtended())
       return false;
     out = integerWords(right == 2 ? left & 1
                        : right != 0 && fitHalfWords(left, right)
@@ -93,7 +100,7 @@ RPL_INLINE bool onIntegers(int64_t left, int64_t right, const Arithmetic &arithm
         : Operation == Primitive::Subtract ? __builtin_sub_overflow(left, right, &result)
                                            : __builtin_mul_overflow(left, right, &result);
     out = integerWords(result);
-    return !overflows && arithmetic.holds(result);
+    return !overflows && arithmetic.model.holds(result);
   }
 }
 
@@ -101,7 +108,7 @@ template <Primitive Operation>
 [[gnu::noinline]] Words onDecimals(const Value &left, const Value &right,
                                    const Arithmetic &arithmetic) {
   constexpr KindSet Quick = Kind::Int | Kind::Decimal;
-  if (!left.is(Quick) || !right.is(Quick) || Operation >= Primitive::And)
+  if (!left.is(Quick) || !right.is(Quick) || familyOf(Operation) == PrimitiveFamily::Logic)
     return {};
   if constexpr (isTest(Operation))
     return integerWords(holds<Operation>(quickCompare(wordsOf(left), wordsOf(right)), int64_t{0}));
@@ -118,7 +125,7 @@ RPL_INLINE bool compute(const Value &left, const Value &right, const Arithmetic 
                         Words &out) {
   if (left.is(Kind::Int) && right.is(Kind::Int)) [[likely]]
     return onIntegers<Operation>(left.asInt(), right.asInt(), arithmetic, out);
-  if (arithmetic.isDecimal()) [[unlikely]] {
+  if (arithmetic.model.isDecimal()) [[unlikely]] {
     out = onDecimals<Operation>(left, right, arithmetic);
     return out.tag != 0;
   }

@@ -8,6 +8,7 @@
 #include "rpl/Object/List.h"
 #include "rpl/Object/Program.h"
 #include "rpl/Object/String.h"
+#include "rpl/VM/Resolution.h"
 #include "rpl/VM/WholeQuotients.h"
 
 #include <atomic>
@@ -93,7 +94,8 @@ public:
     if (--pc->region->countdown < 0 ||
         top > std::atomic_ref(machine.stack.limit).load(std::memory_order_relaxed)) [[unlikely]]
       return false;
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   RPL_INLINE bool runPushScalar() {
@@ -122,7 +124,8 @@ public:
     const Words old = wordsOf(symbol.value);
     place(wordsOf(*--top), &symbol.value);
     valueOf(old);
-    return pc += 2, true;
+    pc += 2;
+    return true;
   }
 
   RPL_INLINE bool runCommand() {
@@ -147,10 +150,14 @@ public:
   }
 
   RPL_INLINE bool runJumpIfFalse() {
-    if (top[-1].is(Kind::Int)) [[likely]]
-      return branch((--top)->asInt() != 0), true;
-    if (top[-1].is(Kind::Real))
-      return branch((--top)->asReal() != 0), true;
+    if (top[-1].is(Kind::Int)) [[likely]] {
+      branch((--top)->asInt() != 0);
+      return true;
+    }
+    if (top[-1].is(Kind::Real)) {
+      branch((--top)->asReal() != 0);
+      return true;
+    }
     return false;
   }
 
@@ -162,12 +169,14 @@ public:
     top -= count;
     for (uint32_t index = 0; index < count; ++index)
       machine.locals.bind(*pc->names[index], std::move(top[index]));
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   RPL_INLINE bool runCloseScope() {
     machine.locals.closeScope();
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   RPL_INLINE bool runNext() {
@@ -175,8 +184,10 @@ public:
     Value &counter = counting.counter->value;
     const Value &end = counting.end->value;
     if (counter.is(Kind::Int) && end.is(Kind::Int)) [[likely]] {
-      if (counter.asInt() >= end.asInt())
-        return ++pc, true;
+      if (counter.asInt() >= end.asInt()) {
+        ++pc;
+        return true;
+      }
       place(integerWords(counter.asInt() + 1), &counter);
       return loopAgain();
     }
@@ -215,7 +226,8 @@ public:
     if (!top[-1].isDefined())
       return false;
     std::destroy_at(--top);
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   RPL_INLINE bool runSwap() { return top[-2].isDefined() && roll(2); }
@@ -255,13 +267,14 @@ public:
   RPL_INLINE bool runAbsolute() {
     if (top[-1].is(Kind::Int) && top[-1].asInt() != INT64_MIN)
       return replace(1, integerWords(std::abs(top[-1].asInt())));
-    return top[-1].is(Kind::Real) && !machine.arithmetic.isDecimal() &&
+    return top[-1].is(Kind::Real) && !machine.arithmetic.model.isDecimal() &&
            replace(1, realWords(std::abs(top[-1].asReal())));
   }
 
   RPL_INLINE bool runPower() {
     double exponent = 0;
-    if (!top[-2].is(Kind::Real) || !readReal(top[-1], exponent) || machine.arithmetic.isDecimal())
+    if (!top[-2].is(Kind::Real) || !readReal(top[-1], exponent) ||
+        machine.arithmetic.model.isDecimal())
       return false;
     const double result = realPower(top[-2].asReal(), exponent);
     return !std::isnan(result) && replace(2, realWords(result));
@@ -269,7 +282,7 @@ public:
 
   RPL_INLINE bool runRealFunction() {
     double argument = 0;
-    if (!readReal(top[-1], argument) || machine.arithmetic.isDecimal())
+    if (!readReal(top[-1], argument) || machine.arithmetic.model.isDecimal())
       return false;
     const double result = pc->value.asCommand().realFunction(argument, machine.modes.angle);
     return !std::isnan(result) && replace(1, realWords(result));
@@ -313,7 +326,8 @@ public:
     else
       return false;
     top -= 3;
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   /// SUB for one character.
@@ -385,7 +399,8 @@ private:
     if (!value.isDefined())
       return false;
     std::construct_at(top++, value);
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   RPL_INLINE bool roll(int64_t count) {
@@ -393,14 +408,16 @@ private:
     for (int64_t level = count; level > 1; --level)
       place(wordsOf(top[1 - level]), top - level);
     place(deepest, top - 1);
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   /// Finishes a command whose arguments are machine numbers.
   RPL_INLINE bool replace(int argumentCount, Words result) {
     top -= argumentCount;
     place(result, top++);
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   /// Finishes a command whose deepest argument alone may be on the heap.
@@ -408,7 +425,8 @@ private:
     pc->resultKinds |= result.kind();
     top -= argumentCount - 1;
     top[-1] = std::move(result);
-    return ++pc, true;
+    ++pc;
+    return true;
   }
 
   Machine &machine;
@@ -464,7 +482,7 @@ bool runBeforeStore(Machine &machine, const Instruction *instruction) {
   if (!symbol.value.isHeap() || symbol.home == Symbol::NoHome || count == 0 ||
       machine.stack.depth() < count || !machine.stack.level(count).isIdenticalTo(symbol.value))
     return false;
-  const Overload *overload = command.overloadFor(machine.stack.end);
+  const Overload *overload = overloadFor(command, machine.stack.end);
   if (overload == nullptr || overload->effects != Effects::OnOperands || overload->resultCount == 0)
     return false;
   symbol.value = {};

@@ -153,10 +153,7 @@ bool rplCommand(Machine *machine, const Command *command) {
 
 bool rplInterpret(Machine *machine, const HeapObject *code, uint64_t pc, int64_t inlinedFrames) {
   const Instruction &instruction = contentsOf<Code>(code).instructions[pc];
-  const auto compiledFor = [&] {
-    return std::pair(machine->arithmetic.isDecimal(), machine->arithmetic.wholeLimit);
-  };
-  const auto before = compiledFor();
+  const NumberModel compiledFor = machine->arithmetic.model;
   machine->callRoom -= inlinedFrames;
   const bool succeeded = succeeds(*machine, [&] {
     if (instruction.op == Op::Name)
@@ -170,7 +167,7 @@ bool rplInterpret(Machine *machine, const HeapObject *code, uint64_t pc, int64_t
   });
   machine->callRoom += inlinedFrames;
   return succeeded && !machine->pendingCall.isDefined() && machine->stepObserver == nullptr &&
-         compiledFor() == before;
+         compiledFor.sharesCodeWith(machine->arithmetic.model);
 }
 
 int64_t rplCallRoom(Machine *machine, int64_t frameBytes, int64_t frameObjects) {

@@ -2,9 +2,9 @@
 
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
-#include "rpl/Object/Print.h"
 #include "rpl/VM/HiddenCommands.h"
 #include "rpl/VM/Machine.h"
+#include "rpl/VM/Print.h"
 
 #include <set>
 
@@ -74,9 +74,17 @@ std::string operandsOf(const Instruction &instruction) {
   case Op::Next:
   case Op::Step:
     return text + " " + std::to_string(instruction.number);
-  default:
-    return text;
+  case Op::Entry:
+  case Op::Name:
+  case Op::Local:
+  case Op::Bind:
+  case Op::OpenScope:
+  case Op::CloseScope:
+  case Op::BeginCount:
+  case Op::Return:
+    break;
   }
+  return text;
 }
 
 } // namespace
@@ -125,10 +133,19 @@ bool isWord(const Instruction &instruction) {
   case Op::Return:
     return false;
   case Op::Command:
-    return !hidden::isHidden(instruction.value.asCommand().name);
-  default:
-    return true;
+    return !instruction.value.asCommand().isHidden;
+  case Op::Push:
+  case Op::Name:
+  case Op::Local:
+  case Op::Apply:
+  case Op::JumpIfFalse:
+  case Op::Bind:
+  case Op::BeginCount:
+  case Op::Next:
+  case Op::Step:
+    break;
   }
+  return true;
 }
 
 std::string describe(const Instruction &instruction) {

@@ -11,7 +11,7 @@ Environment::Environment(const CommandTable &commands)
   modes.base = dialect.base;
   if (dialect.hasExceptionFlags)
     arithmetic.exceptionFlags = &modes.systemFlags;
-  modes.style = {!arithmetic.hasExactIntegers(), dialect.writesLeadingZero};
+  modes.style = {!arithmetic.model.hasExactIntegers(), dialect.writesLeadingZero};
   modes.style.marksRounding = arithmetic.marksRounding;
 }
 

@@ -13,9 +13,10 @@ namespace {
 /// dividend, rounding moves it by less.
 int64_t largestSafeDividend(const Arithmetic &arithmetic) {
   constexpr int MachineDigits = 18;
-  if (!arithmetic.isDecimal())
+  if (!arithmetic.model.isDecimal())
     return MaxExactInReal;
-  return static_cast<int64_t>(PowersOfTen[std::min(arithmetic.precision - 1, MachineDigits)]);
+  return static_cast<int64_t>(
+      PowersOfTen[std::min(arithmetic.model.precision() - 1, MachineDigits)]);
 }
 
 Value divideBefore(Primitive rounding, const Arithmetic &arithmetic, const Value &dividend,
@@ -62,7 +63,7 @@ Consumer consumerOf(const Code &code, uint32_t pc) {
 } // namespace
 
 void addWholeQuotients(CommandTable &table) {
-  if (!table.dialect().arithmetic.hasExactIntegers())
+  if (!table.dialect().arithmetic.model.hasExactIntegers())
     return;
   CommandBuilder division = table.extend("/");
   const Command plain = table.get("/");

@@ -4,9 +4,9 @@
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Session/Session.h"
 #include "rpl/VM/Listing.h"
+#include "rpl/VM/Print.h"
 
 #include <cstdlib>
 #include <deque>

@@ -1,8 +1,8 @@
 // What holds for any object and any command, in every dialect.
 #include "rpl/Commands/RPL.h"
 #include "rpl/Frontend/RPL.h"
-#include "rpl/Object/Equality.h"
-#include "rpl/Object/Print.h"
+#include "rpl/VM/Equality.h"
+#include "rpl/VM/Print.h"
 
 #include <gtest/gtest.h>
 
@@ -151,7 +151,7 @@ protected:
 
 TEST_P(PropertiesTest, AnObjectPrintsAndReadsBack) {
   Modes modes = machine.modes;
-  if (!machine.arithmetic.isDecimal()) {
+  if (!machine.arithmetic.model.isDecimal()) {
     modes.notation = Notation::Scientific;
     modes.digits = 16;
   }

@@ -1,6 +1,7 @@
 // Compiled code takes a command's results to be of the kinds that it declares, and does not check.
 #include "../Support/Samples.h"
-#include "rpl/Object/Print.h"
+#include "rpl/VM/Print.h"
+#include "rpl/VM/Resolution.h"
 
 #include <random>
 
@@ -13,8 +14,8 @@ protected:
     std::vector<KindSet> kinds;
     for (const Value &argument : arguments)
       kinds.emplace_back(argument.kind());
-    const Effect effect = command.effectOn(kinds);
-    if (effect.effects != Effects::OnOperands)
+    const Prediction prediction = predict(command, kinds);
+    if (prediction.effects != Effects::OnOperands)
       return;
 
     const Modes modes = machine.modes;
@@ -25,9 +26,9 @@ protected:
       ++successes;
       const auto results = machine.stack.top(machine.stack.depth());
       const auto isDeclared = [&](const Value &result, KindSet declared) {
-        return result.is(declared | machine.arithmetic.resultKinds(declared));
+        return result.is(declared | machine.arithmetic.model.resultKinds(declared));
       };
-      if (!std::ranges::equal(results, effect.results, isDeclared))
+      if (!std::ranges::equal(results, prediction.results, isDeclared))
         ADD_FAILURE() << toSource(Value::of(arguments), modes) << " " << command.name << " gives "
                       << toSource(Value::of(List(results)), modes);
     } catch (const Error &error) {

@@ -3,9 +3,12 @@
 #include "rpl/Frontend/RPL.h"
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/String.h"
+#include "rpl/VM/Resolution.h"
 
 #include <algorithm>
 #include <gtest/gtest.h>
+#include <iterator>
+#include <regex>
 #include <sstream>
 
 namespace rpl {
@@ -83,6 +86,30 @@ TEST_F(CommandTableTest, DescribesEachCommand) {
   }
 }
 
+/// The number of results in a signature such as "a b -> c", if it is so plain.
+std::optional<size_t> resultsInSignature(const Command &command) {
+  const std::string signature =
+      std::regex_replace(std::string(command.signature), std::regex("\\{[^}]*\\}"), "list");
+  if (signature.find("…") != signature.npos || signature.find(" | ") != signature.npos)
+    return std::nullopt;
+  std::istringstream words(signature.substr(signature.find("->") + 2));
+  return std::distance(std::istream_iterator<std::string>(words), {});
+}
+
+// The checker cannot tell from its overloads what a command leaves that works on the stack itself.
+TEST_F(CommandTableTest, DeclaredResultsAgreeWithSignatures) {
+  for (const Command &command : table.all()) {
+    const auto staysOnOperands = [](const Overload &each) {
+      return each.effects == Effects::OnOperands;
+    };
+    if (std::ranges::all_of(command.overloads, staysOnOperands) || command.neverReturns ||
+        command.hasVaryingResults || !command.hasFixedArgumentCount())
+      continue;
+    EXPECT_EQ(command.usualResultCount(), resultsInSignature(command))
+        << command.name << " needs leaves() or leavesVarying()";
+  }
+}
+
 TEST_F(CommandTableTest, TooFewArgumentsStayOnTheStack) {
   for (const Command &command : table.all()) {
     size_t fewest = command.argumentCount();
@@ -107,7 +134,7 @@ TEST_F(CommandTableTest, WrongArgumentsStayOnTheStack) {
       for (size_t index = 0; index < count; ++index)
         objects[index] = samples[choice >> (2 * index) & 3];
       setStack(objects);
-      if (command.overloadFor(machine.stack.end) == nullptr) {
+      if (overloadFor(command, machine.stack.end) == nullptr) {
         expectRefusal(command, objects, ErrorCode::BadArgumentType);
         hasRefused = true;
       }

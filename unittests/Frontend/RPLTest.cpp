@@ -1,8 +1,8 @@
 #include "rpl/Frontend/RPL.h"
 
 #include "../Support/Fixtures.h"
-#include "rpl/Object/Print.h"
 #include "rpl/VM/Listing.h"
+#include "rpl/VM/Print.h"
 
 #include <gtest/gtest.h>
 #include <random>

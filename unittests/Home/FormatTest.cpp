@@ -47,9 +47,9 @@ TEST_F(HomeFormatTest, RealsKeepEveryBit) {
 }
 
 TEST_F(HomeFormatTest, DecimalsKeepEveryDigitAndTheMarkOfRounding) {
-  for (const int precision : {1, 12, 32, 33, 200, Arithmetic::MaxPrecision})
+  for (const int precision : {1, 12, 32, 33, 200, NumberModel::MaxPrecision})
     for (const int exponent : {-90000, -40, -13, -12, -1, 0, 1, 12, 13, 14, 50, 90000}) {
-      const Arithmetic arithmetic{.precision = static_cast<uint16_t>(precision)};
+      const Arithmetic arithmetic{.model = NumberModel::decimal(precision)};
       for (const int divisor : {-7, 8}) {
         const Value number =
             toValue(arithmetic, roundedQuotient({1, exponent}, {divisor}, precision));

@@ -4,8 +4,8 @@
 #include "rpl/JIT/Jit.h"
 #include "rpl/Lifter/Lift.h"
 #include "rpl/Object/Array.h"
-#include "rpl/Object/Print.h"
 #include "rpl/VM/CodeBuilder.h"
+#include "rpl/VM/Print.h"
 
 #include <map>
 #include <random>
@@ -204,7 +204,7 @@ private:
     prepare(operands, {});
     const LiftedUnit unit = lift(machine, {.code = code,
                                            .region = &code.as<Code>().regions.front(),
-                                           .realsAreDecimal = machine.arithmetic.isDecimal(),
+                                           .realsAreDecimal = machine.arithmetic.model.isDecimal(),
                                            .readsLiveValues = true})
                                 .value();
     finish({});

@@ -8,7 +8,7 @@ namespace rpl {
 namespace {
 
 constexpr Arithmetic Exact;
-constexpr Arithmetic AllReals{.wholeLimit = MaxExactInReal};
+constexpr Arithmetic AllReals{.model = NumberModel::binary(MaxExactInReal)};
 
 TEST(Numbers, IntegersGrowAndShrinkAcrossTheMachineWord) {
   const Value big = Exact.add(Value::integer(INT64_MAX), Value::integer(1));

@@ -7,7 +7,9 @@
 namespace rpl {
 namespace {
 
-Value literal(std::string_view text) { return toValue({.precision = 34}, Decimal::parse(text)); }
+Value literal(std::string_view text) {
+  return toValue({.model = NumberModel::decimal(34)}, Decimal::parse(text));
+}
 
 Value randomOperand(std::mt19937_64 &random) {
   if (random() % 5 == 0)
@@ -32,7 +34,7 @@ void expectSame(Words quick, const Value &general) {
 TEST(QuickDecimal, AgreesWithTheGeneralOperations) {
   std::mt19937_64 random(3);
   for (int round = 0; round < 10000 && !HasFailure(); ++round) {
-    const Arithmetic with{.precision = static_cast<uint16_t>(1 + random() % 36),
+    const Arithmetic with{.model = NumberModel::decimal(static_cast<int>(1 + random() % 36)),
                           .saturates = true,
                           .maxExponent = 499};
     const Value left = randomOperand(random);
@@ -56,7 +58,7 @@ TEST(QuickDecimal, AgreesWithTheGeneralOperations) {
 }
 
 TEST(QuickDecimal, DividesIntegersExactlyWhereItCan) {
-  constexpr Arithmetic Twelve{.precision = 12};
+  constexpr Arithmetic Twelve{.model = NumberModel::decimal(12)};
   const auto quotient = [&](int64_t a, int64_t b) {
     const Words result =
         quickDivide(Twelve, wordsOf(Value::integer(a)), wordsOf(Value::integer(b)));
@@ -71,8 +73,8 @@ TEST(QuickDecimal, DividesIntegersExactlyWhereItCan) {
 
 TEST(QuickDecimal, DeclaredResultsFollowTheRadix) {
   constexpr KindSet Declared = Kind::Int | Kind::Real | Kind::Complex;
-  EXPECT_EQ(Arithmetic().resultKinds(Declared), Declared);
-  EXPECT_EQ(Arithmetic{.precision = 12}.resultKinds(Declared),
+  EXPECT_EQ(NumberModel().resultKinds(Declared), Declared);
+  EXPECT_EQ(NumberModel::decimal(12).resultKinds(Declared),
             kinds::Decimal | Kind::Int | Kind::DecimalComplex);
 }
 

@@ -16,28 +16,27 @@
 
 namespace rpl {
 
-struct NumberModel {
+struct Setting {
   std::string language;
   /// Replaces the language's own, unless it is negative.
   int precision = -1;
 
-  friend std::ostream &operator<<(std::ostream &stream, const NumberModel &model) {
+  friend std::ostream &operator<<(std::ostream &stream, const Setting &model) {
     return stream << model.language << (model.precision < 0 ? "" : std::to_string(model.precision));
   }
 };
 
 inline auto allNumberModels() {
-  return testing::Values(NumberModel{"rpl"}, NumberModel{"rpl", 7}, NumberModel{"rpl", 40},
-                         NumberModel{"halcyon"}, NumberModel{"newrpl"}, NumberModel{"hp48"},
-                         NumberModel{"hp50"}, NumberModel{"vc"}, NumberModel{"calculon"},
-                         NumberModel{"hypatia"});
+  return testing::Values(Setting{"rpl"}, Setting{"rpl", 7}, Setting{"rpl", 40}, Setting{"halcyon"},
+                         Setting{"newrpl"}, Setting{"hp48"}, Setting{"hp50"}, Setting{"vc"},
+                         Setting{"calculon"}, Setting{"hypatia"});
 }
 
-class SampleTest : public testing::TestWithParam<NumberModel> {
+class SampleTest : public testing::TestWithParam<Setting> {
 protected:
   SampleTest() {
     if (GetParam().precision >= 0)
-      machine.arithmetic.setPrecision(GetParam().precision);
+      machine.arithmetic.model = machine.arithmetic.model.withPrecision(GetParam().precision);
     if (isRPL())
       frontend.emplace(machine);
   }
@@ -58,7 +57,7 @@ protected:
 
   /// Of each kind, the plainest comes first.
   List makeSamples() {
-    if (machine.arithmetic.isExtended)
+    if (machine.arithmetic.model.isExtended())
       return extendedSamples();
     List samples = objectsOf(R"(
         2 0 1 -1 3 -7 64 1000000000000 -999999999999 3037000500 9007199254740992 9007199254740993
@@ -66,13 +65,13 @@ protected:
         9223372036854775808 -12345678901234567890123
         2.5 0. -0. 1. -1. 0.5 -2.5 3. 1E15 9007199254740992. 9.223372036854775807E18 1E300 -1E-300
         "a" "" "b" "ab→" { 1 2 } { } { 2 } { 0.5 "a" { 3 } })");
-    if (machine.arithmetic.isDecimal()) {
+    if (machine.arithmetic.model.isDecimal()) {
       samples.append(objectsOf("1E-400 -1E400 9.99999999999E499 1E-499 0.1 1 3. /"));
     } else {
       for (const double edge : {HUGE_VAL, -HUGE_VAL, std::numeric_limits<double>::quiet_NaN(),
                                 std::numeric_limits<double>::denorm_min()})
         samples.push_back(Value::real(edge));
-      samples.append(machine.arithmetic.hasExactIntegers() ? objectsOf("10 400 ^") : List());
+      samples.append(machine.arithmetic.model.hasExactIntegers() ? objectsOf("10 400 ^") : List());
     }
     if (GetParam().language == "vc") {
       samples.append(List{Value::boolean(true), Value::boolean(false)});

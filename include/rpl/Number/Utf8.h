@@ -23,8 +23,10 @@ inline void appendUtf8(std::string &text, char32_t character) {
 /// Reads the character at `position` and moves past it. Invalid bytes leave `position` alone.
 inline std::optional<char32_t> decodeUtf8(std::string_view text, size_t &position) {
   const auto lead = static_cast<uint8_t>(text[position]);
-  if (lead < 0x80)
-    return ++position, lead;
+  if (lead < 0x80) {
+    ++position;
+    return lead;
+  }
   const size_t extra = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
   if (lead < 0xC2 || lead > 0xF4 || position + extra >= text.size())
     return std::nullopt;

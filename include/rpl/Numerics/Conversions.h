@@ -9,7 +9,9 @@
 namespace rpl {
 
 /// Whether a result from binary64 would leave digits wrong.
-inline bool exceedsBinary(const Arithmetic &arithmetic) { return arithmetic.precision > 14; }
+inline bool exceedsBinary(const Arithmetic &arithmetic) {
+  return arithmetic.model.precision() > 14;
+}
 
 /// Converts a std::complex. Adding zero turns -0 into 0.
 template <typename Standard>

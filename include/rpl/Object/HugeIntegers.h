@@ -14,6 +14,6 @@ inline bool isHugeInteger(const Value &number) {
 }
 
 /// Its range holds every integer, and it has twice the digits of a binary real.
-constexpr Arithmetic WideArithmetic{.precision = 35, .maxExponent = 999'999'999};
+constexpr Arithmetic WideArithmetic{.model = NumberModel::decimal(35), .maxExponent = 999'999'999};
 
 } // namespace rpl

@@ -1,18 +1,27 @@
-// The kinds of object, and sets of them. A set of kinds is also what the compiler calls a type.
+// The kinds of object, and sets of them. A set of kinds is also what the compiler calls a type:
+// union, intersection and the test of a tag are then one machine instruction each.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 
 namespace rpl {
 
 enum class Kind : uint8_t {
-#define KIND(NAME, TEXT) NAME,
+#define KIND(NAME, TEXT, ...) NAME,
 #include "rpl/Object/Kinds.def"
 };
 
-constexpr Kind FirstHeapKind = Kind::BigInt;
-constexpr unsigned KindCount = static_cast<unsigned>(Kind::Code) + 1;
+enum class Storage : uint8_t { Inline, Heap, Internal };
+
+/// Indexed by Kind.
+constexpr std::array KindStorages = {
+#define KIND(NAME, TEXT, STORAGE, DESCRIPTOR) Storage::STORAGE,
+#include "rpl/Object/Kinds.def"
+};
+constexpr unsigned KindCount = KindStorages.size();
+static_assert(KindCount < 32, "a KindSet has 32 bits, and the IR takes the last for `bool`");
 
 /// A tag's low byte is its kind. Only a decimal, which needs every bit for 34 digits, has just
 /// these two: as a signed byte it is then negative, and as a shift count 32 or more.
@@ -55,13 +64,24 @@ constexpr KindSet operator&(KindSet a, KindSet b) { return KindSet::fromBits(a.b
 constexpr KindSet operator-(KindSet a, KindSet b) { return KindSet::fromBits(a.bits & ~b.bits); }
 constexpr KindSet &operator|=(KindSet &a, KindSet b) { return a = a | b; }
 
+constexpr KindSet kindsStored(Storage storage) {
+  KindSet kinds;
+  for (unsigned index = 0; index < KindCount; ++index)
+    if (KindStorages[index] == storage)
+      kinds |= static_cast<Kind>(index);
+  return kinds;
+}
+
+constexpr Kind FirstHeapKind = kindsStored(Storage::Heap).first();
+static_assert(kindsStored(Storage::Inline).bits == KindSet(FirstHeapKind).bits - 1,
+              "the inline kinds must come first");
+
 namespace kinds {
+constexpr KindSet Heap = kindsStored(Storage::Heap);
 /// What a variable can hold, which includes nothing.
-constexpr KindSet All = KindSet::fromBits((uint32_t{1} << static_cast<unsigned>(Kind::Code)) - 1);
+constexpr KindSet All = kindsStored(Storage::Inline) | Heap;
 /// What the stack can hold.
 constexpr KindSet Any = All - Kind::Undefined;
-constexpr KindSet Heap =
-    All - KindSet::fromBits((uint32_t{1} << static_cast<unsigned>(FirstHeapKind)) - 1);
 constexpr KindSet Integer = Kind::Int | Kind::BigInt;
 constexpr KindSet MachineNumber = Kind::Int | Kind::Real;
 /// The numbers of a dialect with extended reals. An Int stands for the real of its value.

@@ -1,6 +1,7 @@
 // Arithmetic on Values that are numbers of any kind. Other kinds raise "Bad argument type".
 #pragma once
 
+#include "rpl/Object/NumberModel.h"
 #include "rpl/Object/SystemFlags.h"
 #include "rpl/Object/Value.h"
 
@@ -9,45 +10,26 @@
 namespace rpl {
 
 /// What the arithmetic of a machine depends on. Operands may be of either radix; results are of the
-/// one that `precision` selects.
+/// model's. The functions are not for extended reals.
 struct Arithmetic {
-  static constexpr int64_t Unbounded = INT64_MAX;
-  static constexpr int MaxPrecision = 10000;
-
-  /// Where every number is a real, whole numbers are still held as integers, but only up to here.
-  int64_t wholeLimit = Unbounded;
-  /// The digits of a decimal real, or 0 for binary reals.
-  uint16_t precision = 0;
+  NumberModel model = {};
   /// A decimal that is too large becomes the largest one, and not infinity.
   bool saturates = false;
   /// A trailing dot marks a decimal that has been rounded, and no other.
   bool marksRounding = false;
-  /// The first digit of a decimal has a power of ten from minus this to this.
-  int32_t maxExponent = 99999;
-  /// Numbers are of kinds::ExtendedNumber, and the primitives mean what Primitives.def says of
-  /// them. The functions below are not for such numbers.
-  bool isExtended = false;
   /// See settled() in Extended.h.
   bool hasIntegerBias = true;
+  /// The first digit of a decimal has a power of ten from minus this to this.
+  int32_t maxExponent = 99999;
   /// Null, or the machine's system flags, which govern and record decimals that leave the range.
   SystemFlags *exceptionFlags = nullptr;
 
-  [[nodiscard]] bool isDecimal() const { return precision != 0; }
-  /// Also adjusts `wholeLimit`.
-  void setPrecision(int digits);
-  /// The kinds that a command gives when it declares `declared`: with decimals, Real stands for
-  /// Decimal or BigDecimal, Complex for DecimalComplex, and RealArray for BoxedArray.
-  [[nodiscard]] KindSet resultKinds(KindSet declared) const;
   /// A result that was computed in binary, as this arithmetic has it.
   [[nodiscard]] Value real(double number) const;
   /// Converts a number to a real, or leaves it complex, in this arithmetic's radix and precision.
   [[nodiscard]] Value inexact(const Value &number) const;
   [[nodiscard]] Value complex(const Value &re, const Value &im) const;
 
-  [[nodiscard]] bool hasExactIntegers() const { return wholeLimit == Unbounded; }
-  [[nodiscard]] bool holds(int64_t whole) const {
-    return whole <= wholeLimit && whole >= -wholeLimit;
-  }
   /// A whole number as this arithmetic has it: exact, or rounded to a real.
   [[nodiscard]] Value whole(int64_t number) const;
   [[nodiscard]] Value whole(BigInt number) const;

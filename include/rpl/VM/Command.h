@@ -1,10 +1,13 @@
-// What is known about a command. The reader, the interpreter, the compiler and the reference page
-// all work from this one declaration.
+// What is known about a command. The reader, the interpreter, the lifter, the checker and the
+// reference page all work from this one declaration, so they cannot disagree about it. They read
+// its fields, and never its name or its help.
 #pragma once
 
 #include "rpl/Object/Value.h"
+#include "rpl/VM/Primitives.h"
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -12,11 +15,6 @@
 namespace rpl {
 
 class Machine;
-
-enum class Primitive : uint8_t {
-#define PRIMITIVE(NAME) NAME,
-#include "rpl/VM/Primitives.def"
-};
 
 /// How much of the machine a command may touch, and so how much compiled code must write back
 /// before it. Each has the bits of those that it includes.
@@ -51,13 +49,6 @@ struct Overload {
   alignas(8) std::array<std::byte, 24> captures{};
 };
 
-/// What a command will do with arguments of known types.
-struct Effect {
-  Effects effects = Effects::OnOperands;
-  /// Meaningful where the reach is Arguments.
-  std::vector<KindSet> results;
-};
-
 /// A command's value on reals, or NaN where that is not a real: the overloads then decide.
 using RealFunction = double (*)(double, AngleMode);
 using RealFunctionOfTwo = double (*)(double, double, AngleMode);
@@ -79,7 +70,7 @@ struct Command {
   /// The first that matches runs.
   std::vector<Overload> overloads;
   /// Tried before those while reals are decimal. They stay within what `overloads` declare, as
-  /// Arithmetic::resultKinds reads it.
+  /// NumberModel::resultKinds reads it.
   std::vector<Overload> decimalOverloads;
 
   Primitive primitive = Primitive::None;
@@ -103,16 +94,25 @@ struct Command {
   bool isFunction = false;
   /// Applies to each element of lists that no overload takes.
   bool mapsOverLists = false;
+  /// Only a frontend emits it.
+  bool isHidden = false;
+  /// It always raises an error, or ends the program.
+  bool neverReturns = false;
+  /// It reads the stack for a later command's sake, and changes neither that nor a variable.
+  bool onlyObserves = false;
+  bool changesNumberModel = false;
+  /// These two are for a command that pushes or pops more than its first overload declares.
+  bool hasVaryingResults = false;
+  std::optional<uint8_t> resultCount;
   /// A bit for each operand, the deepest lowest, that an algebraic passes to it unevaluated.
   uint8_t heldOperands = 0;
 
   [[nodiscard]] size_t argumentCount() const {
     return overloads.empty() ? 0 : overloads.front().argumentCount;
   }
-  /// The overload for the objects below `stackEnd`, or null.
-  [[nodiscard]] const Overload *overloadFor(const Value *stackEnd) const;
-  /// `arguments` has argumentCount() types, deepest first.
-  [[nodiscard]] Effect effectOn(std::span<const KindSet> arguments) const;
+  [[nodiscard]] bool hasFixedArgumentCount() const;
+  /// How many objects it leaves as a rule; nothing if that depends on its arguments' values.
+  [[nodiscard]] std::optional<size_t> usualResultCount() const;
 };
 
 } // namespace rpl

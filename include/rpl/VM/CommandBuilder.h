@@ -169,7 +169,7 @@ struct Thunk {
       auto results = Results<Return>::values(
           call(machine, overload, arguments, std::make_index_sequence<Count>()));
       if constexpr (!std::is_integral_v<Return>)
-        if (machine.arithmetic.isDecimal()) [[unlikely]]
+        if (machine.arithmetic.model.isDecimal()) [[unlikely]]
           makeResultsDecimal(machine.arithmetic, results);
       machine.stack.drop(OnStack);
       for (Value &result : results)
@@ -246,17 +246,57 @@ public:
   CommandBuilder &first();
   /// Limits the overload just added to arguments, deepest first, for which `condition` holds.
   CommandBuilder &when(bool (*condition)(const Value *arguments)) {
-    return command.overloads.back().condition = condition, *this;
+    command.overloads.back().condition = condition;
+    return *this;
   }
 
   CommandBuilder &alias(std::string_view name);
-  CommandBuilder &example(std::string_view text) { return command.example = text, *this; }
-  CommandBuilder &primitive(Primitive meaning) { return command.primitive = meaning, *this; }
-  CommandBuilder &keyword() { return command.isKeyword = true, reserved(); }
-  CommandBuilder &reserved() { return command.isReserved = true, *this; }
-  CommandBuilder &mapsOverLists() { return command.mapsOverLists = true, *this; }
+  CommandBuilder &example(std::string_view text) {
+    command.example = text;
+    return *this;
+  }
+  CommandBuilder &primitive(Primitive meaning) {
+    command.primitive = meaning;
+    return *this;
+  }
+  CommandBuilder &keyword() {
+    command.isKeyword = true;
+    return reserved();
+  }
+  CommandBuilder &reserved() {
+    command.isReserved = true;
+    return *this;
+  }
+  CommandBuilder &mapsOverLists() {
+    command.mapsOverLists = true;
+    return *this;
+  }
   /// Lets it stand in algebraics and map over lists.
-  CommandBuilder &function() { return command.isFunction = true, mapsOverLists(); }
+  CommandBuilder &function() {
+    command.isFunction = true;
+    return mapsOverLists();
+  }
+  CommandBuilder &neverReturns() {
+    command.neverReturns = true;
+    return *this;
+  }
+  CommandBuilder &onlyObserves() {
+    command.onlyObserves = true;
+    return *this;
+  }
+  CommandBuilder &changesNumberModel() {
+    command.changesNumberModel = true;
+    return *this;
+  }
+  /// For a command that works on the stack itself: how many objects it leaves for its arguments.
+  CommandBuilder &leaves(uint8_t count) {
+    command.resultCount = count;
+    return *this;
+  }
+  CommandBuilder &leavesVarying() {
+    command.hasVaryingResults = true;
+    return *this;
+  }
   /// Makes an algebraic pass it the operands at these places, counted from 0, unevaluated.
   CommandBuilder &holds(std::initializer_list<unsigned> places);
 

@@ -1,4 +1,6 @@
-// A dialect is a row of data. Frontends and commands consult its fields, never its name.
+// A dialect is a row of data. Frontends and commands consult its fields, never its name, so a new
+// one needs no code. Each field means one thing: a second difference gets a second field, even if
+// the same dialects have both.
 #pragma once
 
 #include "rpl/Object/Numbers.h"
@@ -28,6 +30,14 @@ enum class FlagLayout : uint8_t {
   Signed,
   /// One word of 64, whose upper bits are the modes.
   Word,
+};
+
+/// When IFT and IFTE take a list as one test for each item. Otherwise it is itself a true test.
+enum class ListOfTests : uint8_t {
+  Always,
+  /// If it holds only reals, and the first choice is a list as long.
+  IfPaired,
+  Never,
 };
 
 enum class TypeNumbering : uint8_t { HP, NewRPL };
@@ -69,6 +79,8 @@ struct Dialect {
   /// Otherwise SAME tells an exact integer from the real of equal value.
   bool sameComparesValues = false;
   TypeNumbering typeNumbering = TypeNumbering::HP;
+  /// What TYPE gives for the name of a local; that of a global is 6.
+  uint8_t localNameType = 6;
   /// A name runs a program, local or not, pushes any other object, and must be defined.
   bool namesRunOnlyPrograms = false;
   /// Flags -20 to -26 govern and record underflow, overflow and infinite results.
@@ -89,6 +101,13 @@ struct Dialect {
   bool countsInBinary = false;
   /// AUGMENT makes a matrix of two vectors of one length, rather than a longer vector.
   bool augmentStacksVectors = false;
+  /// @@ and @@@ open comments that as many signs close.
+  bool hasLongComments = false;
+  /// In `n FIX RND`, RND takes no count and rounds as the display does.
+  bool roundsAsDisplayed = false;
+  /// Within an algebraic, a name that holds another name stands for that, and is not followed on.
+  bool algebraicsStopAtNames = false;
+  ListOfTests listOfTests = ListOfTests::IfPaired;
 };
 
 std::span<const Dialect> allDialects();

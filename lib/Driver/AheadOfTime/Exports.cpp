@@ -77,12 +77,13 @@ KindSet typeOf(const Arithmetic &arithmetic, ForeignType type) {
   case ForeignType::Int:
     return Kind::Int;
   case ForeignType::Real:
-    return arithmetic.isDecimal() ? Kind::Decimal | Kind::Int : KindSet(Kind::Real);
+    return arithmetic.model.isDecimal() ? Kind::Decimal | Kind::Int : KindSet(Kind::Real);
   case ForeignType::String:
     return Kind::String;
-  default:
-    return {};
+  case ForeignType::Object:
+    break;
   }
+  return {};
 }
 
 std::string parametersFor(std::span<const ForeignType> types, const std::string &stem) {

@@ -50,7 +50,7 @@ Spelling spellingOf(std::string_view text) {
 
 std::optional<Value> parseDecimal(std::string_view text, bool isRounded) {
   // No arithmetic has more digits or a wider range, so this one changes nothing.
-  constexpr Arithmetic Widest{.precision = Arithmetic::MaxPrecision};
+  constexpr Arithmetic Widest{.model = NumberModel::decimal(NumberModel::MaxPrecision)};
   const Spelling spelling = spellingOf(text);
   if (spelling == Spelling::Wrong)
     return std::nullopt;
@@ -58,7 +58,8 @@ std::optional<Value> parseDecimal(std::string_view text, bool isRounded) {
     return toValue(Widest, Decimal::infinity(text[0] == '-' ? -1 : 1));
   Decimal number = Decimal::parse(text);
   number.isRounded = isRounded;
-  if (number.digitCount() > Widest.precision || std::abs(number.magnitude()) > Widest.maxExponent)
+  if (number.digitCount() > Widest.model.precision() ||
+      std::abs(number.magnitude()) > Widest.maxExponent)
     return std::nullopt;
   return toValue(Widest, number);
 }

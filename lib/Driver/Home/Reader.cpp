@@ -2,18 +2,10 @@
 #include "Headroom.h"
 #include "rpl/Driver/HomeFormat.h"
 #include "rpl/IO/Encoding.h"
-#include "rpl/Object/Algebraic.h"
-#include "rpl/Object/Angle.h"
-#include "rpl/Object/Array.h"
-#include "rpl/Object/Decimals.h"
-#include "rpl/Object/List.h"
-#include "rpl/Object/Program.h"
-#include "rpl/Object/Tagged.h"
-#include "rpl/Object/Unit.h"
+#include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"
 
 #include <algorithm>
-#include <deque>
 #include <unordered_map>
 
 namespace rpl {
@@ -21,29 +13,21 @@ namespace {
 
 constexpr std::string_view Blanks = " \t\n";
 
-/// Elements wait here until their number is known. An object that grew by doubling could take twice
-/// the memory that it took when it was saved.
-using Elements = std::deque<Value>;
+struct Opener {
+  std::string_view word;
+  const KindDescriptor *kind;
+};
 
-Value listOf(Elements items) {
-  List list;
-  list.reserve(items.size());
-  for (; !items.empty(); items.pop_front())
-    list.push_back(std::move(items.front()));
-  return Value::of(std::move(list));
+std::vector<Opener> allOpeners() {
+  std::vector<Opener> openers;
+  for (const KindDescriptor *kind : KindDescriptors)
+    for (const std::string_view word : kind->openers)
+      if (!word.empty() && std::ranges::find(openers, word, &Opener::word) == openers.end())
+        openers.push_back({word, kind});
+  return openers;
 }
 
-/// Array's own constructor would turn integers among reals into reals.
-Value arrayOf(Shape shape, const Elements &elements) {
-  const auto isLikeFirst = [&](const Value &each) { return each.is(elements[0].kind()); };
-  Value array =
-      Value::of(Array(shape, std::ranges::all_of(elements, isLikeFirst) ? elements[0] : Value()));
-  for (size_t index = 0; index < elements.size(); ++index)
-    Array::put(array, index, elements[index]);
-  return array;
-}
-
-class HomeReader {
+class HomeReader final : Loader {
 public:
   HomeReader(Environment &environment, std::string_view text)
       : environment(environment), text(text) {
@@ -67,8 +51,11 @@ public:
   }
 
 private:
+  [[nodiscard]] std::string_view peek() const override { return word; }
+  [[nodiscard]] size_t place() const override { return start; }
+
   /// A word ends at a blank that is not between double quotes.
-  void advance() {
+  void advance() override {
     start = std::min(text.find_first_not_of(Blanks, start + word.size()), text.size());
     size_t end = start;
     for (bool isInString = false; end < text.size() && text[end] != '\n'; ++end) {
@@ -82,23 +69,15 @@ private:
     word = text.substr(start, end - start);
   }
 
-  [[noreturn]] void refuse(const std::string &message) const {
+  [[noreturn]] void refuseAt(size_t offset, const std::string &message) const override {
+    throw SyntaxError(offset, message);
+  }
+
+  [[noreturn]] void refuse(const std::string &message) const override {
     const bool isAtEnd = text.find_first_not_of(Blanks, start + word.size()) == text.npos;
     if (version >= 2 && isAtEnd && text.rfind(HomeEndMark) == text.npos)
       throw SyntaxError(start, "the file is cut short: it lacks " + std::string(HomeEndMark));
     throw SyntaxError(start, message);
-  }
-
-  bool accept(std::string_view expected) {
-    if (word != expected)
-      return false;
-    advance();
-    return true;
-  }
-
-  void expect(std::string_view expected) {
-    if (!accept(expected))
-      refuse("expected " + std::string(expected));
   }
 
   void header() {
@@ -116,7 +95,7 @@ private:
     expect(environment.dialect.name);
   }
 
-  Directory variables(std::string_view closer) {
+  Directory variables(std::string_view closer) override {
     Directory directory;
     std::unordered_set<const Symbol *> seen;
     while (!accept(closer)) {
@@ -163,7 +142,7 @@ private:
     return parseAll<size_t>(word.substr(1, word.size() - 2));
   }
 
-  Value object() {
+  Value object() override {
     requireNativeStack();
     reach(++nesting);
     Value value;
@@ -198,19 +177,13 @@ private:
   }
 
   Value spelled() {
-    Value value = compound();
-    if (!value.isDefined()) {
-      value = atom();
+    const auto opener = std::ranges::find(openers, word, &Opener::word);
+    if (opener != openers.end()) {
       advance();
+      return opener->kind->load(*this, opener->word);
     }
-    return value;
-  }
-
-  Value objectOf(KindSet allowed, const char *description) {
-    const uint32_t offset = start;
-    Value value = object();
-    if (!value.is(allowed))
-      throw SyntaxError(offset, std::string("expected ") + description);
+    Value value = atom();
+    advance();
     return value;
   }
 
@@ -231,111 +204,7 @@ private:
     return Value::command(*command);
   }
 
-  Elements objectsUpTo(std::string_view closer) {
-    Elements objects;
-    while (!accept(closer))
-      objects.push_back(object());
-    return objects;
-  }
-
-  /// Undefined if none begins here.
-  Value compound() {
-    if (accept("{"))
-      return listOf(objectsUpTo("}"));
-    if (accept("«"))
-      return program();
-    if (word == "[" || word == "[[")
-      return array();
-    if (accept("("))
-      return algebraic();
-    if (accept("directory("))
-      return Value::of(variables(")"));
-    Value value = accept("complex(")  ? complex()
-                  : accept("tagged(") ? tagged()
-                  : accept("unit(")   ? unit()
-                  : accept("angle(")  ? angle()
-                                      : Value();
-    if (value.isDefined())
-      expect(")");
-    return value;
-  }
-
-  Value program() {
-    Program contents;
-    Elements words = objectsUpTo("»");
-    contents.words.reserve(words.size());
-    for (Value &each : words)
-      contents.words.push_back({std::move(each), 0});
-    return Value::of(std::move(contents));
-  }
-
-  Value array() {
-    const bool isMatrix = word == "[[";
-    advance();
-    Shape shape;
-    Elements elements;
-    while (true) {
-      do
-        elements.push_back(object());
-      while (word != "]" && word != "]]");
-      if (shape.rows++ == 0)
-        shape.columns = elements.size();
-      if (elements.size() != shape.size())
-        refuse("this row's length differs from the first row's");
-      if (isMatrix && accept("]]"))
-        return arrayOf(shape, elements);
-      expect("]");
-      if (!isMatrix)
-        return arrayOf({0, shape.columns}, elements);
-      expect("[");
-    }
-  }
-
-  Value algebraic() {
-    const uint32_t offset = start;
-    Value function = objectOf(Kind::Command | Kind::Name, "a function");
-    const Elements operands = objectsUpTo(")");
-    if (function.is(Kind::Command) && operands.size() != function.asCommand().argumentCount())
-      throw SyntaxError(offset, "this function has the wrong number of operands");
-    return Value::of(Algebraic{std::move(function), {operands.begin(), operands.end()}, {}});
-  }
-
-  Value complex() {
-    const Value re = objectOf(kinds::Real, "a real");
-    const Value im =
-        objectOf(re.is(Kind::Real) ? Kind::Real : kinds::Decimal, "a real of the same radix");
-    return re.is(Kind::Real) ? Value::of(Complex{re.asReal(), im.asReal()})
-                             : Value::of(DecimalComplex{re, im});
-  }
-
-  Value tagged() {
-    std::string tag = objectOf(Kind::String, "a string").as<String>().toUtf8();
-    return Value::of(Tagged{std::move(tag), object()});
-  }
-
-  Value unit() {
-    Unit quantity{objectOf(kinds::RealNumber, "a real number"), {}};
-    for (; word != ")"; advance()) {
-      const size_t caret = word.find('^');
-      const auto definition = findUnit(word.substr(0, caret));
-      const auto exponent = parseAll<double>(word.substr(caret + 1));
-      if (!definition || !exponent)
-        refuse("expected a unit and its exponent, such as m^2");
-      quantity.units = std::move(quantity.units) * Units(definition).power(*exponent);
-    }
-    return quantity.toValue();
-  }
-
-  Value angle() {
-    Value number = objectOf(kinds::RealNumber, "a real number");
-    const auto *suffix = std::ranges::find(AngleSuffixes, word);
-    if (suffix == AngleSuffixes.end())
-      refuse("expected r, °, g or d");
-    advance();
-    return Value::of(
-        Angle{std::move(number), static_cast<AngleSystem>(suffix - AngleSuffixes.begin())});
-  }
-
+  const std::vector<Opener> openers = allOpeners();
   Environment &environment;
   std::string_view text;
   /// The word ahead and its place. It is empty at the end.

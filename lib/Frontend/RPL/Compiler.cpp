@@ -177,8 +177,8 @@ private:
 
   /// The HP-28's RND takes no count, so its programs round with `2 FIX RND`.
   [[nodiscard]] bool setsDigitsForRounding(const Command &command) const {
-    return dialect.flagLayout == FlagLayout::Word && !rest.empty() &&
-           rest[0].object.is(Kind::Command) && rest[0].object.asCommand().name == "RND" &&
+    return dialect.roundsAsDisplayed && !rest.empty() && rest[0].object.is(Kind::Command) &&
+           rest[0].object.asCommand().name == "RND" &&
            (command.name == "FIX" || command.name == "SCI" || command.name == "ENG");
   }
 

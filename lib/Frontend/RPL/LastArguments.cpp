@@ -19,18 +19,10 @@ bool mayRunPrograms(const Instruction &instruction) {
   if (instruction.op != Op::Command)
     return instruction.op == Op::Name || instruction.op == Op::Apply;
   const Command &command = instruction.value.asCommand();
-  switch (command.primitive) {
-  case Primitive::Evaluate:
-  case Primitive::ToNumber:
-  case Primitive::IfThen:
-  case Primitive::IfThenElse:
-    return true;
-  case Primitive::None:
-    return takesArguments(instruction) &&
-           std::ranges::count(command.overloads, Effects::OnEverything, &Overload::effects) != 0;
-  default:
-    return false;
-  }
+  if (command.primitive != Primitive::None)
+    return familyOf(command.primitive) == PrimitiveFamily::Evaluation;
+  return takesArguments(instruction) &&
+         std::ranges::count(command.overloads, Effects::OnEverything, &Overload::effects) != 0;
 }
 
 /// For each instruction, those that can run, or fail, just before it.

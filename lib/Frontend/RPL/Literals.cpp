@@ -1,8 +1,8 @@
 #include "Parser.h"
 #include "rpl/Object/Coordinates.h"
 #include "rpl/Object/Decimals.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
+#include "rpl/VM/Print.h"
 
 #include <charconv>
 #include <cmath>
@@ -35,8 +35,8 @@ std::string exponent(Scanner &scanner) {
 Value decimalLiteral(const Arithmetic &arithmetic, std::string_view text, bool isRounded) {
   Decimal number = Decimal::parse(text);
   number.isRounded = isRounded;
-  if (!arithmetic.hasExactIntegers() && number.isWhole() &&
-      number.absolute() <= Decimal{arithmetic.wholeLimit})
+  if (!arithmetic.model.hasExactIntegers() && number.isWhole() &&
+      number.absolute() <= Decimal{arithmetic.model.wholeLimit()})
     return arithmetic.whole(number.toInteger());
   return toValue(arithmetic, number);
 }
@@ -63,10 +63,10 @@ std::optional<Value> Parser::number(bool allowsSign) {
 
   if (fraction.empty() && power.empty())
     return literals.whole(BigInt::fromDigits(text));
-  if (literals.isDecimal())
+  if (literals.model.isDecimal())
     return decimalLiteral(literals, text, isMarkedRounded);
   const double real = std::strtod(text.c_str(), nullptr);
-  if (!literals.hasExactIntegers() && real == std::trunc(real))
+  if (!literals.model.hasExactIntegers() && real == std::trunc(real))
     return literals.wholeFromReal(real);
   return Value::real(real);
 }

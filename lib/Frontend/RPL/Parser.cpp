@@ -77,10 +77,10 @@ Parser::Parser(Environment &environment, std::string_view text,
   literals = arithmetic;
   if (conventions.hasDecimalComma || environment.modes.style.hasDecimalComma)
     scanner.decimalMark = ',';
-  scanner.hasLongComments = environment.dialect.typeNumbering == TypeNumbering::NewRPL;
+  scanner.hasLongComments = environment.dialect.hasLongComments;
   // Which precision a literal will meet is not known, so it keeps all of its digits.
   if (text.find("SETPREC") != std::string_view::npos)
-    literals.precision = Arithmetic::MaxPrecision;
+    literals.model = literals.model.withDigits(NumberModel::MaxPrecision);
 }
 
 Parser::Nested::Nested(Parser &parser) : depth(parser.depth) {

@@ -4,9 +4,9 @@
 #include "rpl/IO/LineReader.h"
 #include "rpl/IO/StandardStreams.h"
 #include "rpl/Number/Error.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Interrupt.h"
+#include "rpl/VM/Print.h"
 
 #include <cstdio>
 #include <cstring>

@@ -28,6 +28,7 @@ CommandBuilder addKilling(CommandTable &table, std::string_view name) {
   return table
       .add(name, "->", "Ends every program, also those that are halted.",
            [] { fail(ErrorCode::Killed); })
+      .neverReturns()
       .primitive(Primitive::Interpreted);
 }
 

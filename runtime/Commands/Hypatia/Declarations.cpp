@@ -47,7 +47,7 @@ long double settleOrComplain(const Environment &environment, long double result,
 } // namespace
 
 const Dialect &dialect() {
-  static constexpr Dialect Row{.name = "hypatia", .arithmetic = {.isExtended = true}};
+  static constexpr Dialect Row{.name = "hypatia", .arithmetic = {.model = NumberModel::extended()}};
   return Row;
 }
 

@@ -168,9 +168,12 @@ std::string sizeInStyle(long double size, NumberFormat format) {
                           : decimal(size, format);
   case Style::Million:
     return size >= 1e6L ? decimal(size / 1e6L, format) + " million" : decimal(size, format);
-  default:
-    return decimal(size, format);
+  case Style::Decimal:
+  case Style::Hexadecimal:
+  case Style::Binary:
+    break;
   }
+  return decimal(size, format);
 }
 
 std::string groupedIfLong(std::string text, bool hasApostrophes) {

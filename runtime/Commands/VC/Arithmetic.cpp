@@ -1,7 +1,7 @@
 // Arithmetic on numbers and vectors, functions and tests.
 #include "Families.h"
 #include "rpl/Commands/RealFunctions.h"
-#include "rpl/Object/Equality.h"
+#include "rpl/VM/Equality.h"
 
 #include <numbers>
 

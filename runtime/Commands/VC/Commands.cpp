@@ -53,7 +53,9 @@ void addControlWords(CommandTable &table) {
   table.add("repeat", "n {body} -> …", "Runs the procedure n times.").keyword();
   table.add("break", "->", "Leaves the innermost repeat.").keyword();
   const auto run = [](Machine &machine, const Value &item) { machine.beginEvaluation(item); };
-  table.add("exec", "{body} -> …", "Runs the procedure.", run).primitive(Primitive::Evaluate);
+  table.add("exec", "{body} -> …", "Runs the procedure.", run)
+      .leavesVarying()
+      .primitive(Primitive::Evaluate);
   table.addHidden(hidden::Run).on(run).primitive(Primitive::Evaluate);
   for (const std::string_view name : {hidden::Count, hidden::Index})
     table.addHidden(name).on(toWhole).primitive(Primitive::RequireInteger);

@@ -1,8 +1,8 @@
 // How items are printed.
 #include "Families.h"
 #include "rpl/Commands/Console.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/Program.h"
+#include "rpl/VM/Print.h"
 
 #include <charconv>
 #include <cmath>

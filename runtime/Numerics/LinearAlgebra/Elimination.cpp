@@ -72,8 +72,9 @@ private:
                              const BigInt &denominator) const {
     if (!hasReals && (numerator % denominator).sign() == 0)
       return arithmetic.whole(numerator / denominator);
-    if (arithmetic.isDecimal())
-      return toValue(arithmetic, roundedQuotient({numerator}, {denominator}, arithmetic.precision));
+    if (arithmetic.model.isDecimal())
+      return toValue(arithmetic,
+                     roundedQuotient({numerator}, {denominator}, arithmetic.model.precision()));
     return Value::real(BigInt::ratio(numerator, denominator));
   }
 

@@ -30,7 +30,7 @@ bool hasEvenLines(const Array &matrix) {
 bool suitsBinary(const Arithmetic &arithmetic, const Array &matrix) {
   // Among this many elements some are small by chance.
   constexpr size_t ManyElements = 1000;
-  if (arithmetic.isDecimal())
+  if (arithmetic.model.isDecimal())
     return false;
   return matrix.size() < ManyElements ? Magnitudes(matrix).isWellScaled() : hasEvenLines(matrix);
 }
@@ -45,12 +45,12 @@ bool fitsBinary(const Array &array) {
 bool suitsBinaryFactors(const Arithmetic &arithmetic, const Array &square) {
   constexpr size_t LargeOrder = 100;
   return suitsBinary(arithmetic, square) ||
-         (!arithmetic.isDecimal() && square.shape().rows > LargeOrder && fitsBinary(square));
+         (!arithmetic.model.isDecimal() && square.shape().rows > LargeOrder && fitsBinary(square));
 }
 
 /// A matrix such as [[ 1E-5 3E-5 ] [ 1 3 ]] is singular but for the rounding of its elements.
 bool isSingularInBinary(const Arithmetic &arithmetic, const Array &square) {
-  return !arithmetic.isDecimal() && fitsBinary(square) && approximate::hasZeroPivot(square) &&
+  return !arithmetic.model.isDecimal() && fitsBinary(square) && approximate::hasZeroPivot(square) &&
          precise::rank(arithmetic, square) < square.shape().rows;
 }
 

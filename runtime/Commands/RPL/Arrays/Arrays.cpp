@@ -35,6 +35,7 @@ Array identityLike(Environment &environment, const Array &original) {
 
 void addAssembly(CommandTable &table) {
   table.add("→ARRY", "x1 … xn n|sizes -> array", "Makes an array of numbers on the stack.")
+      .leavesVarying()
       .on([](Stack &stack, RealNumber count) { return popArray(stack, toShape({count.value})); })
       .on([](Machine &machine, Arg<Kind::List> sizes) {
         return popArray(machine.stack, shapeFrom(machine, sizes));

@@ -156,13 +156,17 @@ Array addScaledRow(Environment &environment, const Array &array, Number factor, 
 void addRowCommands(CommandTable &table) {
   table.beginFamily("Arrays");
   table.add("→ROW", "matrix -> row1 … rown n", "Splits a matrix into rows.", splitting(Axis::Rows))
+      .leavesVarying()
       .example("[[ 1 2 ] [ 3 4 ]] →ROW ==> [ 1 2 ] ;; [ 3 4 ] ;; 2");
   table.add("ROW→", "row1 … rown n -> matrix", "Makes a matrix of rows.", joining(Axis::Rows))
+      .leavesVarying()
       .example("[ 1 2 ] [ 3 4 ] 2 ROW→ ==> [[ 1 2 ] [ 3 4 ]]");
   table.add("→COL", "matrix -> column1 … columnn n", "Splits a matrix into columns.")
+      .leavesVarying()
       .on(splitting(Axis::Columns))
       .example("[[ 1 2 ] [ 3 4 ]] →COL ==> [ 1 3 ] ;; [ 2 4 ] ;; 2");
   table.add("COL→", "column1 … columnn n -> matrix", "Makes a matrix of columns.")
+      .leavesVarying()
       .on(joining(Axis::Columns))
       .example("[ 1 2 ] [ 3 4 ] 2 COL→ ==> [[ 1 3 ] [ 2 4 ]]");
   table.add("ROW+", "matrix rows n -> matrix", "Inserts rows before row n.", inserting(Axis::Rows))

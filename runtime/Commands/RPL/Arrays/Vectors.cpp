@@ -57,7 +57,7 @@ std::tuple<Value, Value, Value> splitTriple(Environment &environment, const Arra
 std::tuple<Result<Kind::Real>, Result<Kind::Real>> splitComplex(Environment &environment,
                                                                 Arg<kinds::Complex> z) {
   // Its parts are of the current radix, whatever SETPREC has done since it was made.
-  const Value number = environment.arithmetic.isDecimal() ? z.value : Value::of(toComplex(z));
+  const Value number = environment.arithmetic.model.isDecimal() ? z.value : Value::of(toComplex(z));
   const std::vector<Value> parts =
       toCoordinates(environment, {realPart(number), imaginaryPart(number)});
   return {parts[0], parts[1]};
@@ -86,7 +86,8 @@ void addVectorCommands(CommandTable &table) {
       .example("1 2 3 →V3 ==> [ 1 2 3 ]");
 
   CommandBuilder split =
-      table.add("V→", "vector -> x1 … xn", "Pushes the elements of a vector or a complex number.");
+      table.add("V→", "vector -> x1 … xn", "Pushes the elements of a vector or a complex number.")
+          .leavesVarying();
   if (hasFlags)
     split.on(splitPair).when(isRealVector<2>).on(splitTriple).when(isRealVector<3>);
   split.on([](Stack &stack, const Array &vector) { pushAll(stack, vectorElements(vector)); })

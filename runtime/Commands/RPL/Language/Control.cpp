@@ -4,9 +4,9 @@
 #include "Families.h"
 #include "rpl/Commands/Debugging.h"
 #include "rpl/Object/List.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/HiddenCommands.h"
+#include "rpl/VM/Print.h"
 
 namespace rpl {
 namespace {
@@ -55,13 +55,12 @@ void addKeywords(CommandTable &table) {
   keyword(";", "->", "Ends the scope that :: began.", ":: 1 ; ==> 1");
 }
 
-/// Where a list is itself a true test, only reals that pair up with a list are taken one by one.
 bool isListOfTests(const Dialect &dialect, const Value &test, const Value &yes) {
   if (!test.is(Kind::List))
     return false;
   const List &tests = test.as<List>();
-  return dialect.testsMustBeReal ||
-         (dialect.listEvaluation == ListEvaluation::Run && holdsOnlyReals(tests) &&
+  return dialect.listOfTests == ListOfTests::Always ||
+         (dialect.listOfTests == ListOfTests::IfPaired && holdsOnlyReals(tests) &&
           yes.is(Kind::List) && yes.as<List>().size() == tests.size());
 }
 
@@ -89,16 +88,19 @@ void addEvaluation(CommandTable &table) {
   table
       .add("EVAL", "object -> …", "Runs a program or a list, or evaluates a name or an algebraic.",
            [](Machine &machine, const Value &object) { machine.beginEvaluation(object); })
+      .leavesVarying()
       .primitive(Primitive::Evaluate)
       .reserved()
       .example("« 1 2 + » EVAL ==> 3");
   table
       .add("→NUM", "object -> number", "Evaluates until the result is a number.",
            [](Machine &machine, const Value &object) { machine.evaluateNumerically(object); })
+      .leaves(1)
       .primitive(Primitive::ToNumber)
       .reserved()
       .example("'B+1' 'A' STO 2 'B' STO 'A*2' →NUM ==> 6");
   table.add("XNUM", "object -> number", "As →NUM, and for each item of a list.")
+      .leaves(1)
       .on([](Machine &machine, Arg<kinds::Number | kinds::Symbolic> object) {
         machine.evaluateNumerically(object);
       })
@@ -110,6 +112,7 @@ void addEvaluation(CommandTable &table) {
       })
       .example("{ '1/4' 2 } XNUM ==> { 0.25 2 }");
   table.add("XEQ", "object -> …", "As EVAL, but it runs a list in every dialect.")
+      .leavesVarying()
       .on([](Machine &machine, const Value &object) {
         if (object.is(Kind::List))
           machine.pendingCall = machine.codeOfList(object);
@@ -122,6 +125,7 @@ void addEvaluation(CommandTable &table) {
            [](Machine &machine, const Value &test, const Value &object) {
              choose(machine, test, object, nullptr);
            })
+      .leavesVarying()
       .primitive(Primitive::IfThen)
       .reserved()
       .example("5 1 « 2 * » IFT { 1 0 1 } { 7 8 9 } IFT ==> 10 ;; { 7 9 }");
@@ -130,6 +134,7 @@ void addEvaluation(CommandTable &table) {
            [](Machine &machine, const Value &test, const Value &yes, const Value &no) {
              choose(machine, test, yes, &no);
            })
+      .leavesVarying()
       .primitive(Primitive::IfThenElse)
       .reserved()
       .example("0 10 20 IFTE ==> 20");
@@ -146,6 +151,7 @@ void addHiddenCommands(CommandTable &table) {
       .primitive(Primitive::ToNumber);
   table.addHidden(hidden::Unprovided)
       .on([] { fail(ErrorCode::Unsupported, "this HP command is not supported"); })
+      .neverReturns()
       .primitive(Primitive::Interpreted);
 }
 
@@ -194,6 +200,7 @@ void raiseError(Stack &stack) {
 
 void addErrors(CommandTable &table) {
   table.add("DOERR", "message ->", "Raises the error with that message or number.", raiseError)
+      .neverReturns()
       .example("IFERR \"mine\" DOERR THEN ERRM END ==> \"mine\"");
   table
       .add("ERRN", "-> #number", "The number of the last error that was caught.",
@@ -221,6 +228,7 @@ void addErrors(CommandTable &table) {
   table
       .add("ABORT", "->", "Ends the running program and those that called it.",
            [] { fail(ErrorCode::Aborted); })
+      .neverReturns()
       .primitive(Primitive::Interpreted)
       .reserved()
       .example("1 ABORT 2 ==> 1");

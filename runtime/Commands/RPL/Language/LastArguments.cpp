@@ -15,10 +15,11 @@ void addLastArgumentCommands(CommandTable &table) {
                fail(ErrorCode::LastArgumentsDisabled);
              pushAll(machine.stack, machine.lastArguments);
            })
+      .leavesVarying()
       .alias("LAST")
       .example("3 4 + LASTARG ==> 7 ;; 3 ;; 4");
   for (size_t count = 1; count <= hidden::Keep.size(); ++count)
-    table.addHidden(hidden::Keep[count - 1]).on([count](Machine &machine) {
+    table.addHidden(hidden::Keep[count - 1]).onlyObserves().on([count](Machine &machine) {
       const auto arguments = machine.stack.top(machine.stack.depth() < count ? 0 : count);
       machine.lastArguments.assign(arguments.begin(), arguments.end());
     });

@@ -3,10 +3,10 @@
 #include "ArrayArguments.h"
 #include "Families.h"
 #include "rpl/Object/Algebraic.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/Program.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Tagged.h"
+#include "rpl/VM/Print.h"
 
 namespace rpl {
 namespace {
@@ -74,13 +74,16 @@ void addSplitting(CommandTable &table) {
 
 void addDecomposition(CommandTable &table) {
   table.add("LIST→", "list -> a1 … an n", "Pushes a list's items and their number.", explodeList)
+      .leavesVarying()
       .reserved()
       .example("{ 7 8 } LIST→ ==> 7 ;; 8 ;; 2");
   table
       .add("ARRY→", "array -> x1 … xn sizes", "Pushes an array's elements and sizes.", explodeArray)
+      .leavesVarying()
       .reserved()
       .example("[ 7 8 ] ARRY→ ==> 7 ;; 8 ;; { 2 }");
   table.add("OBJ→", "object -> parts …", "Takes an object apart; runs a string, as STR→ does.")
+      .leavesVarying()
       .on([](const Tagged &tagged) { return std::tuple(tagged.object, String(tagged.tag)); })
       .on([](Stack &stack, const Algebraic &expression) {
         pushAll(stack, expression.operands);
@@ -120,7 +123,7 @@ int64_t countParts(const Value &expression) {
 using Uncontained = Arg<kinds::Any - kinds::Array - Kind::List - Kind::String - Kind::Tagged>;
 
 int64_t sizeOfOther(Environment &environment, Uncontained object) {
-  if (object->is(kinds::Integer) && environment.arithmetic.hasExactIntegers())
+  if (object->is(kinds::Integer) && environment.arithmetic.model.hasExactIntegers())
     return static_cast<int64_t>(toBigInt(object).digitCount());
   return countParts(object);
 }

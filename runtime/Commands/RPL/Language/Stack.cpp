@@ -58,11 +58,13 @@ void addShuffles(CommandTable &table) {
 
 void addCountedCommands(CommandTable &table) {
   table.add("DUPN", "a1 … an n -> a1 … an a1 … an", "Copies the top n objects.")
+      .leavesVarying()
       .on([](Stack &stack, int64_t count) { pushAll(stack, topObjects(stack, count)); })
       .primitive(Primitive::DuplicateMany)
       .reserved()
       .example("7 8 2 DUPN ==> 7 ;; 8 ;; 7 ;; 8");
   table.add("NDUPN", "a n -> a … a n", "Leaves n copies of an object, and n.")
+      .leavesVarying()
       .on([](Stack &stack, const Value &object, int64_t count) {
         stack.requireRoom(toCount(count));
         for (int64_t copy = 0; copy < count; ++copy)
@@ -71,11 +73,13 @@ void addCountedCommands(CommandTable &table) {
       })
       .example("7 2 NDUPN ==> 7 ;; 7 ;; 2");
   table.add("DROPN", "a1 … an n ->", "Removes the top n objects.")
+      .leavesVarying()
       .on([](Stack &stack, int64_t count) { stack.drop(topObjects(stack, count).size()); })
       .primitive(Primitive::DropMany)
       .reserved()
       .example("7 8 9 2 DROPN ==> 7");
   table.add("ROLL", "a1 … an n -> a2 … an a1", "Moves the object in level n to the top.")
+      .leavesVarying()
       .on([](Stack &stack, int64_t count) {
         if (const auto objects = topObjects(stack, count); !objects.empty())
           std::ranges::rotate(objects, objects.begin() + 1);
@@ -84,6 +88,7 @@ void addCountedCommands(CommandTable &table) {
       .reserved()
       .example("7 8 9 3 ROLL ==> 8 ;; 9 ;; 7");
   table.add("ROLLD", "a1 … an n -> an a1 …", "Moves the top object to level n.")
+      .leavesVarying()
       .on([](Stack &stack, int64_t count) {
         if (const auto objects = topObjects(stack, count); !objects.empty())
           std::ranges::rotate(objects, objects.end() - 1);
@@ -92,11 +97,13 @@ void addCountedCommands(CommandTable &table) {
       .reserved()
       .example("7 8 9 3 ROLLD ==> 9 ;; 7 ;; 8");
   table.add("PICK", "a1 … an n -> a1 … an a1", "Copies the object in level n.")
+      .leavesVarying()
       .on([](Stack &stack, int64_t level) -> Value { return levelOf(stack, level); })
       .primitive(Primitive::Pick)
       .reserved()
       .example("7 8 2 PICK ==> 7 ;; 8 ;; 7");
   table.add("UNPICK", "a1 … an b n -> b … an", "Replaces the object in level n.")
+      .leavesVarying()
       .on([](Stack &stack, const Value &object, int64_t level) { levelOf(stack, level) = object; })
       .primitive(Primitive::Unpick)
       .example("7 8 9 2 UNPICK ==> 9 ;; 8");
@@ -114,6 +121,7 @@ void addStackCommands(CommandTable &table) {
       .reserved()
       .example("7 8 DEPTH ==> 7 ;; 8 ;; 2");
   table.add("CLEAR", "… ->", "Empties the stack.")
+      .leavesVarying()
       .on([](Stack &stack) { stack.drop(stack.depth()); })
       .reserved()
       .example("7 8 CLEAR DEPTH ==> 0");

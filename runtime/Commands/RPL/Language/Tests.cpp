@@ -1,7 +1,7 @@
 // Comparisons and logic. Every test gives the integer 1 or 0.
 #include "Families.h"
-#include "rpl/Object/Equality.h"
 #include "rpl/Object/String.h"
+#include "rpl/VM/Equality.h"
 
 namespace rpl {
 namespace {
@@ -50,8 +50,8 @@ void addComparisons(CommandTable &table) {
   table.add("SAME", "a b -> test", "Tests whether two objects have the same type and contents.")
       .on([](Environment &environment, const Value &a, const Value &b) {
         // Where every number is a real, the kind that holds it is not the user's concern.
-        const bool kindsCount =
-            environment.arithmetic.hasExactIntegers() && !environment.dialect.sameComparesValues;
+        const bool kindsCount = environment.arithmetic.model.hasExactIntegers() &&
+                                !environment.dialect.sameComparesValues;
         return areEqual(a, b, kindsCount ? Likeness::KindAndValue : Likeness::Value);
       })
       .primitive(Primitive::Same)

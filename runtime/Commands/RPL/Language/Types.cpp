@@ -1,7 +1,7 @@
 // The calculators' numbers for the types of objects.
 #include "Families.h"
-#include "rpl/Object/Array.h"
 #include "rpl/Object/List.h"
+#include "rpl/VM/KindDescriptor.h"
 
 #include <algorithm>
 #include <ranges>
@@ -9,78 +9,10 @@
 namespace rpl {
 namespace {
 
-int64_t arrayType(const Array &array) {
-  KindSet elements;
-  for (size_t index = 0; index < array.size(); ++index)
-    elements |= array[index].kind();
-  return elements.overlaps(kinds::Symbolic) ? 29 : elements.overlaps(kinds::Complex) ? 4 : 3;
-}
-
-int64_t newRPLType(const Value &object) {
-  static constexpr std::array<std::pair<KindSet, int64_t>, 13> Types = {{
-      {Kind::Command, 0},
-      {Kind::Program, 8},
-      {kinds::RealNumber | Kind::Binary, 10},
-      {Kind::Tagged, 16},
-      {Kind::String, 24},
-      {Kind::Directory, 28},
-      {kinds::Complex, 30},
-      {Kind::Name, 32},
-      {Kind::Angle, 48},
-      {kinds::Array, 52},
-      {Kind::Unit, 54},
-      {Kind::Algebraic, 56},
-      {Kind::List, 62},
-  }};
-  for (const auto &[kinds, number] : Types)
-    if (object.is(kinds))
-      return number;
-  return -1;
-}
-
 int64_t typeOf(const Dialect &dialect, const Value &object) {
-  if (dialect.typeNumbering == TypeNumbering::NewRPL)
-    return newRPLType(object);
-  switch (object.kind()) {
-  case Kind::Int:
-  case Kind::BigInt:
-    return dialect.integerType;
-  case Kind::Real:
-  case Kind::Decimal:
-  case Kind::BigDecimal:
-    return 0;
-  case Kind::Complex:
-  case Kind::DecimalComplex:
-    return 1;
-  case Kind::String:
-    return 2;
-  case Kind::IntArray:
-  case Kind::RealArray:
-    return 3;
-  case Kind::BoxedArray:
-    return arrayType(object.as<Array>());
-  case Kind::List:
-    return 5;
-  case Kind::Name:
-    return !dialect.calleeSeesLocals && object.asName().isLocal() ? 7 : 6;
-  case Kind::Program:
-    return 8;
-  case Kind::Algebraic:
-    return 9;
-  case Kind::Binary:
-    return 10;
-  case Kind::Tagged:
-    return 12;
-  case Kind::Unit:
-  case Kind::Angle:
-    return 13;
-  case Kind::Directory:
-    return 15;
-  case Kind::Command:
-    return object.asCommand().isFunction ? 18 : 19;
-  default:
-    return -1;
-  }
+  const KindDescriptor &kind = descriptorOf(object);
+  return dialect.typeNumbering == TypeNumbering::NewRPL ? kind.newRPLType
+                                                        : kind.hpType(dialect, object);
 }
 
 List variablesOfTypes(Machine &machine, std::span<const Value> types) {

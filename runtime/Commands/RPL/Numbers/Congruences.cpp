@@ -111,6 +111,7 @@ void addCongruenceCommands(CommandTable &table) {
   table
       .add("POWMOD", "a n m -> b", "Gives a^n modulo m. After MODSTO it takes only a and n.",
            powerModuloStored)
+      .leavesVarying()
       .example("2 10 1000 POWMOD ==> 24");
   addModularOperator(table, "ADDTMOD", "Adds, modulo what MODSTO set, or else 13.",
                      [](Whole a, Whole b, Whole) { return a + b; })

@@ -17,7 +17,7 @@ CommandBuilder addConstant(CommandTable &table, std::string_view name, std::stri
   CommandBuilder builder = table.add(name, "-> x", help).function();
   // A calculator with exact integers would simplify 'ABS(3+4*i)', and only a number can do that
   // here.
-  const bool isImaginary = value.im != 0 && table.dialect().arithmetic.hasExactIntegers();
+  const bool isImaginary = value.im != 0 && table.dialect().arithmetic.model.hasExactIntegers();
   if (!table.dialect().constantsMayBeSymbolic || isImaginary) {
     builder.inDecimal(
         [decimalForm](Environment &environment) { return decimalForm(environment.arithmetic); });

@@ -59,7 +59,7 @@ constexpr int64_t AsDisplayed = 12;
 Decimal shortened(const Environment &environment, const Decimal &number, int64_t count,
                   DecimalRounding rounding) {
   const Modes &modes = environment.modes;
-  if (count == AsDisplayed && environment.arithmetic.precision <= AsDisplayed) {
+  if (count == AsDisplayed && environment.arithmetic.model.precision() <= AsDisplayed) {
     if (modes.notation == Notation::Standard)
       return number;
     count = modes.notation == Notation::Fixed ? modes.digits : -modes.digits - 1;
@@ -95,11 +95,12 @@ RealResult mantissa(Environment &environment, RealNumber number) {
 }
 
 void setPrecision(Environment &environment, int64_t digits) {
-  if (digits < 0 || digits > Arithmetic::MaxPrecision)
+  if (digits < 0 || digits > NumberModel::MaxPrecision)
     fail(ErrorCode::BadArgumentValue, "a decimal has at most " +
-                                          std::to_string(Arithmetic::MaxPrecision) +
+                                          std::to_string(NumberModel::MaxPrecision) +
                                           " digits, and 0 selects binary reals");
-  environment.arithmetic.setPrecision(static_cast<int>(digits));
+  environment.arithmetic.model =
+      environment.arithmetic.model.withPrecision(static_cast<int>(digits));
 }
 
 } // namespace
@@ -109,12 +110,15 @@ void addDecimalCommands(CommandTable &table) {
   table
       .add("SETPREC", "digits ->",
            "Makes reals decimal, with that many digits; 0 makes them binary.", setPrecision)
+      .changesNumberModel()
       .primitive(Primitive::Interpreted)
       .example("20 SETPREC 2 3 / ==> 0.66666666666666666667");
   table
       .add("GETPREC", "-> digits",
            "Gives the digits of a decimal real, or 0 while reals are binary.")
-      .on([](Environment &environment) { return int64_t{environment.arithmetic.precision}; })
+      .on([](Environment &environment) {
+        return int64_t{environment.arithmetic.model.precision()};
+      })
       .example("GETPREC 50 SETPREC GETPREC ==> 0 ;; 50");
 
   extendWholePart(table, "IP", quickTruncate, DecimalRounding::TowardZero);

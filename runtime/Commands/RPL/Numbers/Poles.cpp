@@ -24,8 +24,9 @@ Value like(const Arithmetic &arithmetic, const Value &model, int64_t number) {
 
 Value largestOfSign(const Arithmetic &arithmetic, const Value &real) {
   const int sign = signOf(real);
-  return arithmetic.isDecimal() ? toValue(arithmetic, largestDecimal(arithmetic) * Decimal{sign})
-                                : Value::real(sign * std::numeric_limits<double>::max());
+  return arithmetic.model.isDecimal()
+             ? toValue(arithmetic, largestDecimal(arithmetic) * Decimal{sign})
+             : Value::real(sign * std::numeric_limits<double>::max());
 }
 
 /// Makes each real in a number, a quantity or an array as large as it can be.

@@ -53,11 +53,11 @@ std::complex<long double> complexGamma(std::complex<long double> z) {
 RealResult factorialOf(Environment &environment, RealNumber number) {
   const Arithmetic &arithmetic = environment.arithmetic;
   const double real = toReal(number);
-  const bool isExact = number->is(kinds::Integer) && arithmetic.hasExactIntegers();
+  const bool isExact = number->is(kinds::Integer) && arithmetic.model.hasExactIntegers();
   if (real < 0 || number->is(kinds::Real) || (!isExact && real >= TooManyFactors)) {
-    if (!arithmetic.isDecimal())
+    if (!arithmetic.model.isDecimal())
       return Value::real(checkedGamma(real + 1));
-    const Arithmetic wide = withGuardDigits(arithmetic, arithmetic.precision + GuardDigits);
+    const Arithmetic wide = withGuardDigits(arithmetic, arithmetic.model.precision() + GuardDigits);
     return decimal::apply(arithmetic, Elementary::Gamma, wide.add(number, Value::integer(1)));
   }
   return arithmetic.whole(factorial(number->is(Kind::Int) ? number->asInt() : INT64_MAX));
@@ -76,8 +76,8 @@ RealResult countSelections(const Arithmetic &arithmetic, const Value &from, cons
         (orderCounts ? chosen : std::min(chosen, total - chosen)).toInt().value_or(INT64_MAX);
     // Four factors of at least 2 make more than a power of ten.
     const int64_t limit =
-        arithmetic.isDecimal() ? 4 * int64_t{arithmetic.maxExponent} : TooManyFactors;
-    if (factors > limit && !(ofIntegers && arithmetic.hasExactIntegers()))
+        arithmetic.model.isDecimal() ? 4 * int64_t{arithmetic.maxExponent} : TooManyFactors;
+    if (factors > limit && !(ofIntegers && arithmetic.model.hasExactIntegers()))
       return Value::real(Infinity);
     count = orderCounts ? factorial(factors) : 1;
     count = count * binomial(total, factors);

@@ -178,7 +178,7 @@ void sequence(Machine &machine, const Value &term, Symbol &index, Bound from, Bo
     const bool isWithin = step > 0 ? order <= 0 : order >= 0;
     if ((counter.is(kinds::Real) && !(static_cast<double>(pass) <= lastPass)) ||
         (!isWithin &&
-         (arithmetic.isDecimal() || !overshootIsRounding(toReal(counter), start, end, step))))
+         (arithmetic.model.isDecimal() || !overshootIsRounding(toReal(counter), start, end, step))))
       break;
   }
   gatherResults(machine.stack, depth, 1);
@@ -200,6 +200,7 @@ void addApplications(CommandTable &table) {
   table
       .add("DOLIST", "list1 … listn n program -> list",
            "Applies a program to the items of n lists in step. An evident n may be left out.")
+      .leavesVarying()
       .on([](Machine &machine, int64_t count, Function function) {
         applyAcross(machine, count, resolve(function));
       })
@@ -229,6 +230,7 @@ void addApplications(CommandTable &table) {
       .on(windowState(WindowCount))
       .example("{ 2 4 } 1 « ENDSUB / » DOSUBS ==> { 1 2 }");
   table.add("STREAM", "list program -> result", "Combines the items from left to right.")
+      .leaves(1)
       .on([](Machine &machine, const List &list, Function function) {
         stream(machine, list, resolve(function));
       })
@@ -236,6 +238,7 @@ void addApplications(CommandTable &table) {
   table
       .add("SEQ", "term name start end step -> list",
            "Lists the values of a term while a name counts from start to end.", sequence)
+      .leaves(1)
       .example("'k^2' 'k' 1 4 1 SEQ ==> { 1 4 9 16 }");
 }
 

@@ -3,8 +3,8 @@
 #include "Families.h"
 #include "Slices.h"
 #include "rpl/Numerics/ArrayTools.h"
-#include "rpl/Object/Equality.h"
 #include "rpl/Object/Tagged.h"
+#include "rpl/VM/Equality.h"
 
 namespace rpl {
 namespace {
@@ -148,6 +148,7 @@ List sorted(Machine &machine, const List &items) {
 void addListCommands(CommandTable &table) {
   table.beginFamily("Lists");
   table.add("→LIST", "a1 … an n -> list", "Makes a list of the top n objects.")
+      .leavesVarying()
       .on([](Stack &stack, int64_t count) {
         List list(topObjects(stack, count));
         stack.drop(list.size());

@@ -5,8 +5,8 @@
 #include "rpl/Number/HPCharacters.h"
 #include "rpl/Number/Utf8.h"
 #include "rpl/Object/List.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
+#include "rpl/VM/Print.h"
 #include "rpl/VM/Reader.h"
 
 namespace rpl {
@@ -177,6 +177,7 @@ void addConversions(CommandTable &table) {
       .on([](Symbol &name) { return String(name.name); })
       .example("\"A\" S~N 'B' S~N ==> 'A' ;; \"B\"");
   table.add("STR→", "text -> …", "Runs a string, or each in a list, as a command line.", runText)
+      .leavesVarying()
       .on(runTexts)
       .reserved()
       .example("\"1 2 +\" STR→ ==> 3");
@@ -185,7 +186,7 @@ void addConversions(CommandTable &table) {
 } // namespace
 
 void runText(Machine &machine, const String &text) {
-  if (const auto number = asPlainDigits(text); number && machine.arithmetic.holds(*number))
+  if (const auto number = asPlainDigits(text); number && machine.arithmetic.model.holds(*number))
     machine.stack.push(Value::integer(*number));
   else
     machine.beginEvaluation(machine.reader->read(text.toUtf8()));

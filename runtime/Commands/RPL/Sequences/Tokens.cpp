@@ -1,8 +1,8 @@
 // newRPL's commands that take strings and lists apart.
 #include "Families.h"
 #include "rpl/Numerics/ArrayTools.h"
-#include "rpl/Object/Equality.h"
 #include "rpl/Object/String.h"
+#include "rpl/VM/Equality.h"
 
 namespace rpl {
 namespace {

@@ -42,9 +42,10 @@ long double logRatio(const Arithmetic &arithmetic, const Value &x, const Value &
 /// A decimal gets no more digits than are known.
 Value toChance(Arithmetic arithmetic, long double chance) {
   constexpr uint16_t KnownDigits = 16;
-  if (!arithmetic.isDecimal())
+  if (!arithmetic.model.isDecimal())
     return Value::real(requireValue(static_cast<double>(chance)));
-  arithmetic.precision = std::min(arithmetic.precision, KnownDigits);
+  arithmetic.model =
+      arithmetic.model.withDigits(std::min<int>(arithmetic.model.precision(), KnownDigits));
   return BigFloat(chance).toValue(arithmetic);
 }
 
@@ -54,7 +55,7 @@ template <typename Formula>
 Value ofNormal(const Arithmetic &arithmetic, const Value &mean, const Value &variance,
                const Value &x, Formula formula) {
   requirePositive(variance);
-  if (!arithmetic.isDecimal()) {
+  if (!arithmetic.model.isDecimal()) {
     const long double width = std::sqrt(2 * toLongDouble(variance));
     return toChance(arithmetic, formula((toLongDouble(x) - toLongDouble(mean)) / width, width));
   }

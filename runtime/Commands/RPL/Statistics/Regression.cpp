@@ -34,13 +34,13 @@ Value straighten(const Arithmetic &arithmetic, const Value &number, bool takesLo
     return number;
   if (signOf(number) <= 0)
     fail(isZero(number) ? ErrorCode::StatisticsLogOfZero : ErrorCode::StatisticsLogOfNegative);
-  return arithmetic.isDecimal()
+  return arithmetic.model.isDecimal()
              ? decimal::apply(withGuardDigits(arithmetic), Elementary::Ln, number)
              : Value::real(std::log(toReal(number)));
 }
 
 Value unstraighten(const Arithmetic &arithmetic, const Value &number, bool takesLog) {
-  if (takesLog && arithmetic.isDecimal())
+  if (takesLog && arithmetic.model.isDecimal())
     return decimal::apply(arithmetic, Elementary::Exp, number);
   return takesLog ? Value::real(std::exp(toReal(number))) : number;
 }
@@ -126,8 +126,8 @@ std::tuple<Value, Value> regress(Machine &machine) {
   const Value meanY = meanOf(wide, pairs.y);
   Value intercept = wide.subtract(meanY, wide.multiply(slope, meanOf(wide, pairs.x)));
   // What is left only in the last guard digits is their rounding errors.
-  if (wide.isDecimal() && !isZero(intercept) && !isZero(meanY) &&
-      toDecimal(intercept).magnitude() < toDecimal(meanY).magnitude() - wide.precision + 4)
+  if (wide.model.isDecimal() && !isZero(intercept) && !isZero(meanY) &&
+      toDecimal(intercept).magnitude() < toDecimal(meanY).magnitude() - wide.model.precision() + 4)
     intercept = wide.subtract(intercept, intercept);
   fit.slope = withoutGuardDigits(arithmetic, slope);
   fit.intercept =

@@ -94,8 +94,8 @@ template <Scope Of>
 Value deviation(const Arithmetic &arithmetic, const List &sample) {
   const Arithmetic wide = withRoomFor(arithmetic, sample);
   const Value square = variance<Of>(wide, sample);
-  return arithmetic.isDecimal() ? arithmetic.squareRoot(square)
-                                : arithmetic.inexact(wide.squareRoot(square));
+  return arithmetic.model.isDecimal() ? arithmetic.squareRoot(square)
+                                      : arithmetic.inexact(wide.squareRoot(square));
 }
 
 /// The distances from the mean. They are first taken from one observation, because the rounding
@@ -175,13 +175,14 @@ Value totalOf(const Arithmetic &arithmetic, const List &sample) {
 
 Arithmetic withRoomFor(const Arithmetic &arithmetic, const List &x, const List &y) {
   const Arithmetic wide = withRoomFor(arithmetic, x);
-  return wide.isDecimal() ? wide : withRoomFor(arithmetic, y);
+  return wide.model.isDecimal() ? wide : withRoomFor(arithmetic, y);
 }
 
 Value quotientOf(const Arithmetic &arithmetic, const Arithmetic &wide, const Value &dividend,
                  const Value &divisor) {
-  return arithmetic.isDecimal() ? arithmetic.divide(dividend, divisor)
-                                : withoutGuardDigits(arithmetic, wide.divide(dividend, divisor));
+  return arithmetic.model.isDecimal()
+             ? arithmetic.divide(dividend, divisor)
+             : withoutGuardDigits(arithmetic, wide.divide(dividend, divisor));
 }
 
 Value meanOf(const Arithmetic &arithmetic, const List &sample) {

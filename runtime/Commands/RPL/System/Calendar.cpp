@@ -100,6 +100,7 @@ void sleepFor(double time) {
 void addCalendarCommands(CommandTable &table) {
   table.beginFamily("System");
   table.add("WAIT", "seconds ->", "Pauses. With 0 or -1 it waits for a key and gives its code.")
+      .leaves(0)
       .on([](Environment &environment, RealNumber /*zeroOrMinusOne*/) {
         // The digit after the point says that no shift key was pressed.
         return static_cast<double>(waitForKey(environment)) + 0.1;
@@ -137,6 +138,7 @@ void addCalendarCommands(CommandTable &table) {
            describeMoment)
       .example("12.252020 14.3 TSTR ==> \"FRI 12/25/20 02:30:00P\"");
   table.add("TEVAL", "object -> … :s:seconds", "Evaluates an object and gives the time it took.")
+      .leavesVarying()
       .on([](Machine &machine, const Value &object) {
         const auto start = steady_clock::now();
         machine.evaluate(object);

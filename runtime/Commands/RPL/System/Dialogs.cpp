@@ -230,6 +230,7 @@ void addDialogCommands(CommandTable &table) {
       .on(inputWithOptions)
       .example("IFERR \"Size?\" \"\" INPUT THEN DROP2 ERRM END ==> \"End of input\"");
   table.add("PROMPT", "message -> …", "Reads a command line and runs it.", prompt)
+      .leavesVarying()
       .primitive(Primitive::Interpreted)
       .example("IFERR \"Enter X\" PROMPT THEN DROP ERRM END ==> \"End of input\"");
   table
@@ -237,6 +238,7 @@ void addDialogCommands(CommandTable &table) {
            [](Machine &machine, const String &title, const List &items, int64_t highlighted) {
              pushOutcome(machine.stack, choose(machine, title, items, highlighted));
            })
+      .leavesVarying()
       .example("\"Pick\" { 10 20 } 1 CHOOSE ==> 0");
   table
       .add("INFORM", "title fields layout resets defaults -> values 1 | 0",
@@ -246,6 +248,7 @@ void addDialogCommands(CommandTable &table) {
               const List &initialValues) {
              pushOutcome(machine.stack, inform(machine, title, fields, initialValues));
            })
+      .leavesVarying()
       .example("\"Box\" { \"W\" \"H\" } { } { } { } INFORM ==> 0");
   table
       .add("NOVAL", "-> NOVAL", "Stands for a field of INFORM that was left empty.",

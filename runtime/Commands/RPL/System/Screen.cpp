@@ -1,9 +1,9 @@
 // Commands that show objects and read keys.
 #include "Families.h"
 #include "rpl/Commands/Console.h"
-#include "rpl/Object/Print.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Interrupt.h"
+#include "rpl/VM/Print.h"
 
 #include <cctype>
 #include <cstdio>
@@ -113,6 +113,7 @@ void addScreenCommands(CommandTable &table) {
       .reserved()
       .example("1 2 PRST + ==> 1 ;; 2 ;; 3");
   table.add("KEY", "-> key 1 | 0", "The HP 48 code of a key that is waiting, if one is.", pushKey)
+      .leavesVarying()
       .reserved()
       .example("KEY ==> 0");
   table.add("CLLCD", "->", "Clears a terminal.", [] { controlTerminal("\033[H\033[2J"); })

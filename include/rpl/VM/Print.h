@@ -1,4 +1,3 @@
-// Printing needs the names of commands, so it is part of the VM's library.
 #pragma once
 
 #include "rpl/Object/Modes.h"

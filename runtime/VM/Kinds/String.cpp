@@ -1,0 +1,43 @@
+#include "Walks.h"
+#include "rpl/VM/Print.h"
+
+namespace rpl {
+namespace {
+
+void printString(Printer &out, const Value &string) {
+  const auto &characters = string.as<String>();
+  out.requireRoom(characters.size() / 4);
+  const std::string contents = characters.toUtf8();
+  const size_t quote = contents.find('"');
+  // Where \" could be taken for a backslash that ends the string, a counted string cannot.
+  if (quote != std::string::npos &&
+      (contents.find('\\') != std::string::npos || mayFollowString(contents[quote + 1]))) {
+    out.text += "C$ " + std::to_string(characters.size()) + " " + contents;
+    return;
+  }
+  out.text += '"';
+  for (const char byte : contents) {
+    if (byte == '"')
+      out.text += '\\';
+    out.text += byte;
+  }
+  out.text += '"';
+}
+
+bool equalStrings(Comparison & /*comparison*/, const Value &left, const Value &right) {
+  return left.as<String>() == right.as<String>();
+}
+
+void saveString(Saver &out, const Value &string) { out.word(savedString(string.as<String>())); }
+
+} // namespace
+
+constexpr KindDescriptor StringDescriptor = {
+    .print = printString,
+    .equal = equalStrings,
+    .save = saveString,
+    .hpType = fixedType<2>,
+    .newRPLType = 24,
+};
+
+} // namespace rpl
