@@ -27,6 +27,10 @@ add_link_options(-Wl,--gc-sections)
 # Loading the C++ library would take as long as all the rest of a short run.
 set(RPL_QUICK_START -static-libstdc++ -static-libgcc -Wl,--as-needed)
 include(tools/cmake/Sanitizers.cmake)
+if(RPL_BUILD_TESTS OR RPL_SANITIZER)
+  # The tests run with asserts on.
+  string(REPLACE "-DNDEBUG" "" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
 
 # One library for the sources of one folder, so that a forbidden dependency does not link. With
 # SUBFOLDERS it takes those in the folders below too.

@@ -26,6 +26,10 @@ llvm_map_components_to_libnames(llvm_orc orcjit)
 set(RPL_LLVM_INCLUDE_DIRS ${LLVM_INCLUDE_DIRS} PARENT_SCOPE)
 add_library(rplLLVMHeaders INTERFACE)
 target_include_directories(rplLLVMHeaders SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+if(NOT LLVM_ENABLE_ASSERTIONS)
+  # Its headers must be read as its libraries were built.
+  target_compile_definitions(rplLLVMHeaders INTERFACE NDEBUG)
+endif()
 rpl_add_library(rplCodeGen CodeGen rplIR)
 target_link_libraries(rplCodeGen PRIVATE rplLLVMHeaders ${llvm_back_end})
 

@@ -4,10 +4,6 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_library(RPL_GMP libgmp.a REQUIRED)
 find_library(RPL_MPFR libmpfr.a REQUIRED)
 
-if(RPL_SANITIZER)
-  add_compile_options(-UNDEBUG)
-endif()
-
 rpl_add_library(rplIO IO)
 rpl_add_library(rplNumber Number ${RPL_MPFR} ${RPL_GMP})
 target_link_libraries(rplNumber PRIVATE Boost::headers)

@@ -167,7 +167,6 @@ private:
         lift(machine, {.code = hot.code,
                        .region = &region,
                        .speculation = isLast ? SpeculationLevel::None : SpeculationLevel::Integers,
-                       .realsAreDecimal = machine.arithmetic.model.isDecimal(),
                        .readsLiveValues = true,
                        .trustsProfile = !options.isEager,
                        .isInterruptible = options.isInterruptible,

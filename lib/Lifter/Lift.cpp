@@ -1,15 +1,18 @@
-#include "Lifter.h"
+// Puts the parts of the lifter together, and iterates until the assumptions hold.
+#include "GraphBuilder.h"
 #include "rpl/Source/SourceFile.h"
 #include "rpl/VM/Print.h"
 
 namespace rpl {
 namespace {
 
-/// Bounds the time that one region may take: the instructions of all its rounds, and the rounds.
-constexpr size_t MaxNodesInAllRounds = 400'000;
-constexpr int MaxRounds = 400;
+using namespace lifting; // NOLINT(google-build-using-namespace)
 
-std::string linkText(const Value &object) {
+/// These bound the time that one region may take.
+constexpr size_t MaxNodesInAllIterations = 400'000;
+constexpr int MaxIterations = 400;
+
+std::string nameInIR(const Value &object) {
   constexpr size_t MaxLength = 24;
   if (object.is(Kind::Name))
     return object.asName().name;
@@ -23,30 +26,60 @@ std::string linkText(const Value &object) {
   return ir::toString(object.kind());
 }
 
+/// Each part uses only those before it, but for the Inliner's way back into the walk.
+void liftOnce(Compilation &job, UseProfile &uses) {
+  Cursor cursor(job);
+  Guards guards(job, cursor);
+  DebugMarks marks(job, cursor);
+  Speculation speculation(job, cursor, guards, uses);
+  OpenLoops openLoops(job.assumptions);
+  VirtualStack stack(job, cursor, guards, speculation, openLoops);
+  Variables variables(job, cursor, guards, speculation, openLoops);
+  Merger merger(job, cursor, speculation, stack, variables);
+  LoopBuilder loops(job, cursor, guards, speculation, openLoops, stack, variables);
+  FunctionBuilder functions(job, cursor, guards, speculation, stack, variables);
+  ErrorHandlers handlers(job, cursor, guards, variables);
+  RuntimeCalls runtime(job, cursor, guards, speculation, openLoops, stack, variables, handlers);
+  std::optional<GraphBuilder> graph;
+  Inliner inliner(job, cursor, guards, speculation, functions, marks,
+                  [&](Activation &frame) { graph->walk(frame); });
+  Lowering lowering(job, cursor, guards, speculation, stack, variables, handlers, inliner, runtime);
+  graph.emplace(job, cursor, guards, merger, loops, functions, runtime, marks, lowering);
+
+  job.assumptions.beginIteration();
+  graph->buildRegion();
+  if (speculation.hasChanged())
+    job.assumptions.restart();
+}
+
+LiftedUnit withPool(Compilation &job) {
+  LiftedUnit unit = std::move(job.unit);
+  unit.pool.assign(job.pool.all().begin(), job.pool.all().end());
+  for (const int code : *job.assumptions.recursivePrograms)
+    unit.recursivePrograms.push_back(unit.pool[code]);
+  for (const Value &object : unit.pool)
+    unit.module.pool.push_back({nameInIR(object), object.kind()});
+  return unit;
+}
+
 } // namespace
 
 std::optional<LiftedUnit> lift(Machine &machine, const LiftRequest &request) {
-  lifting::Knowledge knowledge;
-  lifting::Plan plan;
+  ConstantPool pool;
+  Assumptions assumptions;
+  UseProfile uses;
   size_t work = 0;
   try {
-    for (int round = 0; round < MaxRounds && work < MaxNodesInAllRounds; ++round) {
-      lifting::Lifter lifter(machine, request, knowledge, plan);
-      LiftedUnit unit = lifter.run();
-      for (const auto &function : unit.module.functions)
+    for (int count = 0; count < MaxIterations && work < MaxNodesInAllIterations; ++count) {
+      Compilation job{machine, request, request.model.value_or(machine.arithmetic.model), pool,
+                      assumptions};
+      liftOnce(job, uses);
+      if (!assumptions.hasChanged())
+        return withPool(job);
+      for (const auto &function : job.unit.module.functions)
         work += function->nodeCount();
-      if (lifter.usesChanged)
-        plan = {};
-      if (lifter.usesChanged || lifter.planChanged)
-        continue;
-      unit.pool.assign(knowledge.links.begin(), knowledge.links.end());
-      for (const int link : knowledge.recursivePrograms)
-        unit.recursivePrograms.push_back(unit.pool[link]);
-      for (const Value &object : unit.pool)
-        unit.module.pool.push_back({linkText(object), object.kind()});
-      return unit;
     }
-  } catch (const lifting::Declined &) { // NOLINT(bugprone-empty-catch): it stays interpreted.
+  } catch (const TooCostly &) { // NOLINT(bugprone-empty-catch): it stays interpreted.
   }
   return std::nullopt;
 }

@@ -11,9 +11,9 @@ namespace rpl {
 namespace {
 
 /// Bounds the time that LLVM takes. What does not fit is interpreted.
-constexpr size_t MaxWeight = 60'000;
-constexpr size_t MaxWeightForFallbacks = 15'000;
-constexpr size_t WeightOfAnyUnit = 40;
+constexpr size_t MaxCost = 60'000;
+constexpr size_t MaxCostForFallbacks = 15'000;
+constexpr size_t CostOfAnyUnit = 40;
 
 class Planner {
 public:
@@ -36,11 +36,11 @@ public:
       addProgram(code);
     if (!request.withFallbacks)
       return std::move(whole);
-    for (const SpeculationLevel guessing :
+    for (const SpeculationLevel level :
          {SpeculationLevel::Integers, SpeculationLevel::Numbers, SpeculationLevel::None})
       for (const Value &code : codes)
         for (size_t index = 0; index < code.as<Code>().regions.size(); ++index)
-          addFallback(code, index, guessing);
+          addFallback(code, index, level);
     for (const Value &code : codes)
       for (const Region &region : code.as<Code>().regions)
         if (region.isLoop() && !compiledLoops.contains(&region))
@@ -65,33 +65,40 @@ private:
             definitions.variables.try_emplace(name, ValueProfile{Kind::Program, contents});
   }
 
+  /// The code is the same for any number of digits.
+  [[nodiscard]] NumberModel afterSetPrecision() const {
+    return machine.arithmetic.model.withDigits(NumberModel::MaxPrecision);
+  }
+
   std::optional<LiftedUnit> tryLifting(const Value &code, const Region &region,
-                                       SpeculationLevel guessing) {
+                                       SpeculationLevel level) {
     const auto declared = request.arguments.find(code.rawPayload());
     const bool isExported = !region.isLoop() && declared != request.arguments.end();
     const bool isMain = !isExported && &region == &codes.front().as<Code>().regions.front();
-    EntryProfile observations = loopEntries[&region];
+    EntryProfile profile = loopEntries[&region];
     if (isExported)
-      observations.stack = declared->second;
-    observations.variables.insert(definitions.variables.begin(), definitions.variables.end());
+      profile.stack = declared->second;
+    profile.variables.insert(definitions.variables.begin(), definitions.variables.end());
     auto unit =
         lift(machine,
              {.code = code,
               .region = &region,
-              .speculation = request.isForDebugger ? SpeculationLevel::None : guessing,
-              .realsAreDecimal = machine.arithmetic.model.isDecimal() || (setsPrecision && !isMain),
+              .speculation = request.isForDebugger ? SpeculationLevel::None : level,
+              .model = setsPrecision && !isMain ? afterSetPrecision() : machine.arithmetic.model,
               .startsTheRun = isMain,
               .marksStatements = request.isForDebugger,
-              .profile = &observations,
+              .profile = &profile,
               .listCodes = &listCodes});
-    const auto canBeFound = [&](const Value &link) { return known.contains(link.rawPayload()); };
+    const auto canBeFound = [&](const Value &object) {
+      return known.contains(object.rawPayload());
+    };
     return unit && std::ranges::all_of(unit->pool, canBeFound) ? std::move(unit) : std::nullopt;
   }
 
   void keep(const Value &code, size_t regionIndex, bool isFallback, LiftedUnit unit) {
-    weight += unit.cost + WeightOfAnyUnit;
+    cost += unit.cost + CostOfAnyUnit;
     if (unit.isSpeculative)
-      guessed.insert(&code.as<Code>().regions[regionIndex]);
+      speculative.insert(&code.as<Code>().regions[regionIndex]);
     for (const auto &[loop, observed] : unit.loopEntries)
       compiledLoops.insert(loop);
     whole.versions.push_back({code, regionIndex, isFallback, std::move(unit)});
@@ -102,7 +109,7 @@ private:
     if (inlined.contains(code.rawPayload()) && !request.isForDebugger)
       return;
     auto unit =
-        weight < MaxWeight ? tryLifting(code, region, SpeculationLevel::Integers) : std::nullopt;
+        cost < MaxCost ? tryLifting(code, region, SpeculationLevel::Integers) : std::nullopt;
     if (!unit) {
       whole.omissions.push_back({code, 0, "not compiled as a whole: it is too large"});
       return;
@@ -111,8 +118,8 @@ private:
       inlined.insert(called.rawPayload());
     for (const Value &called : unit->recursivePrograms)
       recursive.insert(called.rawPayload());
-    // The loops' own versions are for when the hopeful guesses are wrong, so they start from types
-    // that do not rest on those.
+    // The loops' own versions are for when optimistic speculation has failed, so they start from
+    // types that do not rest on that.
     const auto cautious =
         unit->isSpeculative ? tryLifting(code, region, SpeculationLevel::Numbers) : std::nullopt;
     const LiftedUnit &observed = cautious ? *cautious : *unit;
@@ -121,22 +128,22 @@ private:
     entered.insert(&region);
   }
 
-  void addFallback(const Value &code, size_t regionIndex, SpeculationLevel guessing) {
+  void addFallback(const Value &code, size_t regionIndex, SpeculationLevel level) {
     const Region &region = code.as<Code>().regions[regionIndex];
     const bool isRecursive = recursive.contains(code.rawPayload());
     const bool isCallback =
         &code != &codes.front() && !region.hasInnerLoop && entered.contains(&region);
     const bool isWanted =
-        guessing == SpeculationLevel::Integers
+        level == SpeculationLevel::Integers
             ? !entered.contains(&region) && (region.isLoop() || isRecursive)
-        : guessing == SpeculationLevel::Numbers
-            ? guessed.contains(&region) && (region.isLoop() || isRecursive || isCallback)
+        : level == SpeculationLevel::Numbers
+            ? speculative.contains(&region) && (region.isLoop() || isRecursive || isCallback)
             : region.isLoop() || isRecursive;
     const bool isFirst = region.isLoop() && !compiledLoops.contains(&region);
-    const bool isRepeat = request.isForDebugger && guessing != SpeculationLevel::Integers;
-    if (!isWanted || isRepeat || weight > (isFirst ? MaxWeight : MaxWeightForFallbacks))
+    const bool isRepeat = request.isForDebugger && level != SpeculationLevel::Integers;
+    if (!isWanted || isRepeat || cost > (isFirst ? MaxCost : MaxCostForFallbacks))
       return;
-    if (auto unit = tryLifting(code, region, guessing))
+    if (auto unit = tryLifting(code, region, level))
       keep(code, regionIndex, !isFirst, std::move(*unit));
   }
 
@@ -151,11 +158,11 @@ private:
   std::set<uint64_t> known;
   std::set<uint64_t> inlined;
   std::set<uint64_t> recursive;
-  /// Programs with a version of their own, regions whose version guesses, and loops within any.
+  /// Programs with a version of their own, regions whose version speculates, and loops within any.
   std::set<const Region *> entered;
-  std::set<const Region *> guessed;
+  std::set<const Region *> speculative;
   std::set<const Region *> compiledLoops;
-  size_t weight = 0;
+  size_t cost = 0;
   /// The main program stops at SETPREC, and what runs after it has decimal reals.
   bool setsPrecision = false;
 };

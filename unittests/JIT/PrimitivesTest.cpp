@@ -202,11 +202,10 @@ private:
   /// Whether the compiler has code of its own for operands of these kinds.
   bool isLowered(const Value &code, const Operands &operands) {
     prepare(operands, {});
-    const LiftedUnit unit = lift(machine, {.code = code,
-                                           .region = &code.as<Code>().regions.front(),
-                                           .realsAreDecimal = machine.arithmetic.model.isDecimal(),
-                                           .readsLiveValues = true})
-                                .value();
+    const LiftedUnit unit =
+        lift(machine,
+             {.code = code, .region = &code.as<Code>().regions.front(), .readsLiveValues = true})
+            .value();
     finish({});
     bool returns = false;
     for (const ir::Block *block : unit.module.functions.front()->blocks)

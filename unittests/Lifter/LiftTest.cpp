@@ -21,13 +21,13 @@ protected:
   }
 };
 
-TEST_F(LiftTest, GuessesFromUse) {
+TEST_F(LiftTest, SpeculatesFromUse) {
   const LiftRequest request = requestFor("→ n « 0 1 n FOR k k + NEXT »");
   EXPECT_TRUE(lift(machine, request).value().isSpeculative);
   EXPECT_FALSE(emits(request, "add.real"));
 }
 
-TEST_F(LiftTest, ASampleDecidesTheGuess) {
+TEST_F(LiftTest, ALiveValueDecidesTheSpeculation) {
   LiftRequest request = requestFor("DUP *");
   request.readsLiveValues = true;
   machine.stack.push(Value::real(2));
@@ -39,7 +39,7 @@ TEST_F(LiftTest, ASampleDecidesTheGuess) {
   EXPECT_EQ(machine.stack.depth(), 2U);
 }
 
-TEST_F(LiftTest, FeedbackWidensAGuessThatFailed) {
+TEST_F(LiftTest, FeedbackWidensASpeculationThatFailed) {
   LiftRequest request = requestFor("DUP *");
   request.readsLiveValues = true;
   machine.stack.push(Value::integer(2));
@@ -53,7 +53,7 @@ TEST_F(LiftTest, FeedbackWidensAGuessThatFailed) {
   EXPECT_TRUE(emits(request, "mul.real"));
 }
 
-TEST_F(LiftTest, WithoutGuessesAnOverflowStaysInCompiledCode) {
+TEST_F(LiftTest, WithoutSpeculationAnOverflowStaysInCompiledCode) {
   LiftRequest request = requestFor("DUP *");
   request.speculation = SpeculationLevel::None;
   EXPECT_TRUE(emits(request, "mul.overflows"));

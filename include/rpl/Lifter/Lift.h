@@ -1,18 +1,20 @@
 // Turns a region of bytecode into typed SSA form, by running it on types and symbolic values.
 //
-// Shuffles, locals and calls leave no instruction. What cannot be inferred is guessed and guarded,
-// and what cannot be guessed goes through the generic runtime at that point alone.
+// RPL has no declarations, so types and stack effects come out only by following the code.
+// Shuffles, locals and calls leave no instruction. What cannot be inferred is speculated on and
+// guarded, and what cannot be speculated on goes through the generic runtime at that point alone.
 #pragma once
 
 #include "rpl/IR/IR.h"
 #include "rpl/IR/SourceMap.h"
+#include "rpl/Object/NumberModel.h"
 
 #include <compare>
 #include <map>
 
 namespace rpl {
 
-/// A place where the lifter assumes something.
+/// A place where the lifter speculates.
 struct Site {
   enum class Subject : uint8_t { Operation, Result, Arguments, StackLevel, Variable };
 
@@ -20,7 +22,8 @@ struct Site {
   /// The address of the Code, or of the variable's symbol.
   uint64_t owner = 0;
   uint32_t pc = 0;
-  uint32_t level = 0;
+  /// Tells apart several of one subject.
+  uint32_t number = 0;
 
   friend auto operator<=>(const Site &, const Site &) = default;
 };
@@ -52,7 +55,7 @@ struct EntryProfile {
   std::map<const Symbol *, ValueProfile> variables;
 };
 
-/// What to assume about a value for which there is no sample.
+/// What to assume about a value for which there is no profile.
 enum class SpeculationLevel : uint8_t {
   /// That numbers are integers unless used as reals, and that a division is exact if used so.
   Integers,
@@ -66,17 +69,17 @@ struct LiftRequest {
   Value code;
   const Region *region = nullptr;
   SpeculationLevel speculation = SpeculationLevel::Integers;
-  /// Which reals to compile for. Their precision may still change.
-  bool realsAreDecimal = false;
-  /// The machine stands at the region's entry, so its stack and variables are samples.
+  /// The numbers to compile for, if not those that the machine has now.
+  std::optional<NumberModel> model = std::nullopt;
+  /// The machine stands at the region's entry, so its stack and variables serve as profiles.
   bool readsLiveValues = false;
   /// It is the first code to run, so no variable is defined yet.
   bool startsTheRun = false;
   /// The region has run, so calls and commands that never have can be left out.
   bool trustsProfile = false;
-  /// Each loop pass and each call of a function looks for Ctrl-C.
+  /// Each iteration and each call of a function looks for Ctrl-C.
   bool isInterruptible = false;
-  /// If not 0, the seed that picks places at which to leave by a side exit now and then.
+  /// If not 0, the seed for stress deoptimisation.
   uint64_t stressSeed = 0;
   /// For a debugger: fills in LiftedUnit::sourceMap.
   bool marksStatements = false;
@@ -94,7 +97,7 @@ struct Remark {
 
 struct LiftedUnit {
   ir::Module module;
-  /// What the module's links stand for.
+  /// What the module's pool entries stand for.
   std::vector<Value> pool;
   /// What its exits' sites stand for.
   std::vector<ExitSite> sites;
@@ -104,7 +107,7 @@ struct LiftedUnit {
   std::map<const Region *, EntryProfile> loopEntries;
   /// A measure of the work that it is for LLVM: its instructions, and what its exits hold.
   size_t cost = 0;
-  /// Whether a weaker SpeculationLevel would give other code.
+  /// Whether a lower SpeculationLevel would give other code.
   bool isSpeculative = false;
   /// The Codes that it holds a copy of, inlined or as a function, and those that call themselves.
   std::vector<Value> inlinedPrograms;

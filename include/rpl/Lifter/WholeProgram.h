@@ -1,7 +1,7 @@
 // Chooses and lifts what an executable holds, with no profile to go by.
 //
-// The main program is lifted with hopeful guesses and whatever it calls inlined. Each loop also
-// gets versions of its own with fewer and fewer guesses, for when the hopeful code has been left.
+// The main program is lifted optimistically, and whatever it calls inlined. Each loop also
+// gets versions of its own that speculate less and less, for after a deoptimisation.
 #pragma once
 
 #include "rpl/Lifter/Lift.h"
@@ -11,13 +11,13 @@ namespace rpl {
 struct RegionVersion {
   Value code;
   size_t regionIndex = 0;
-  /// It runs only after another version's guess has failed.
+  /// It runs only after another version's speculation has failed.
   bool isFallback = false;
   LiftedUnit unit;
 };
 
 struct WholeProgram {
-  /// As reachableObjects gives them. They include every link.
+  /// As reachableObjects gives them. They include every pool entry.
   std::vector<Value> objects;
   /// A region's versions are in the order in which to try them.
   std::vector<RegionVersion> versions;
@@ -31,7 +31,7 @@ struct WholeProgramRequest {
   /// The types, level 1 first, with which the Code at each address is called from outside.
   std::map<uint64_t, std::vector<ValueProfile>> arguments;
   bool withFallbacks = true;
-  /// A debugger sees only compiled code, so every region gets one version that guesses nothing.
+  /// A debugger sees only compiled code, so every region gets one version that does not speculate.
   bool isForDebugger = false;
 };
 

@@ -7,6 +7,8 @@ namespace rpl {
 
 constexpr long double LargestExtended = 1e1000L;
 constexpr long double SmallestExtended = 1e-1000L;
+/// Whole numbers from here on are no longer taken to be exact.
+constexpr long double IntegerLimit = 1e18L;
 
 /// What becomes of an operator's result. Below the range it is 0, and above it NaN. With
 /// `integerBias`, one below 1e15 that is whole when rounded to 17 digits becomes that whole number.

@@ -71,6 +71,7 @@ public:
   }
   /// The real that needs no heap object, on which compiled code works.
   [[nodiscard]] constexpr Kind unboxedReal() const { return row().unboxedReal; }
+  [[nodiscard]] constexpr KindSet unboxedNumbers() const { return Kind::Int | unboxedReal(); }
   /// The kinds that a command gives when it declares `declared`.
   [[nodiscard]] KindSet resultKinds(KindSet declared) const;
 

@@ -1,14 +1,13 @@
 // The decimal digits of extended reals.
 #pragma once
 
+#include "rpl/Number/Extended.h"
+
 #include "rpl/Commands/Hypatia.h"
 
 #include <cmath>
 
 namespace rpl::hypatia {
-
-/// Whole numbers from here on are no longer taken to be exact.
-constexpr long double IntegerLimit = 1e18L;
 
 inline bool isWhole(long double number) {
   // Adding this leaves a smaller number no bits for a fraction.

@@ -1,0 +1,82 @@
+#include "Inliner.h"
+
+namespace rpl::lifting {
+namespace {
+
+// In bytecode instructions, and in the units of LiftedUnit::cost.
+constexpr size_t SmallProgram = 80;
+constexpr size_t SmallRecursion = 40;
+constexpr size_t InliningBudget = 3500;
+
+} // namespace
+
+std::optional<int> Inliner::codeOf(const Value &callee) {
+  const auto *listCodes = job.request.listCodes;
+  try {
+    if (!callee.is(Kind::List))
+      return job.pool.add(job.machine.codeOf(callee));
+    if (listCodes == nullptr)
+      return job.pool.addCodeOfList(job.machine, callee);
+  } catch (const Error &) {
+    guards.deoptimize(ExitReason::Interpreted);
+  }
+  const auto found = listCodes->find(callee.rawPayload());
+  return found == listCodes->end() ? std::nullopt : std::optional(job.pool.add(found->second));
+}
+
+bool Inliner::call(const Value &callee, size_t operandCount) {
+  speculation.pruneIfUnreached();
+  const std::optional<int> code = codeOf(callee);
+  if (!code)
+    return false;
+  if (shouldInline(*code)) {
+    cursor.state.drop(operandCount);
+    inlineCall(*code);
+    return true;
+  }
+  if (!functions.canCall(*code))
+    return false;
+  functions.call(*code, operandCount);
+  return true;
+}
+
+bool Inliner::shouldInline(int code) {
+  Assumptions &assumptions = job.assumptions;
+  const Activation &caller = *cursor.frame;
+  int copies = 0;
+  for (const Activation *frame = &caller; frame != nullptr; frame = frame->caller)
+    copies += frame->code.isIdenticalTo(job.pool[code]) ? 1 : 0;
+  if (copies != 0)
+    assumptions.include(assumptions.recursivePrograms, code);
+  const size_t length = job.pool[code].as<Code>().instructions.size();
+  if (caller.depth + 1 == Activation::MaxDepth)
+    return false;
+  // Unrolling a small recursion once saves the calls that only reach its base case.
+  if (assumptions.recursivePrograms->contains(code))
+    return caller.function != nullptr && copies == 1 && caller.depth == 0 &&
+           length <= SmallRecursion && speculation.isOptimistic();
+  return job.unit.cost + length < InliningBudget &&
+         (length <= SmallProgram || timesInlined[code]++ < 2);
+}
+
+void Inliner::inlineCall(int code) {
+  Activation callee;
+  callee.code = job.pool[code];
+  callee.caller = cursor.frame;
+  callee.function = cursor.frame->function;
+  callee.context = job.assumptions.inlineContext(cursor.position(), code);
+  callee.depth = cursor.frame->depth + 1;
+  callee.firstScope = static_cast<int>(cursor.state.scopes.size());
+  job.unit.inlinedPrograms.push_back(callee.code);
+  walk(callee);
+  if (const std::string &name = callee.bytecode().name;
+      !name.empty() && !job.assumptions.recursivePrograms->contains(code))
+    cursor.remark(name + " is inlined: " + callee.signature.describe());
+  for (FrameState &path : callee.returns) {
+    cursor.resume(std::move(path));
+    marks.resumeStatement();
+    cursor.next();
+  }
+}
+
+} // namespace rpl::lifting

@@ -1,0 +1,41 @@
+// Calls of programs that are known while lifting.
+//
+// Such a program is inlined, whether it is named, passed as an argument or written before IFTE:
+// only then do its stack words and locals cost nothing. One that is recursive or large goes to the
+// FunctionBuilder, and a small recursive one is also inlined in itself.
+#pragma once
+
+#include "DebugMarks.h"
+#include "FunctionBuilder.h"
+
+namespace rpl::lifting {
+
+class Inliner {
+public:
+  Inliner(Compilation &job, Cursor &cursor, Guards &guards, Speculation &speculation,
+          FunctionBuilder &functions, DebugMarks &marks, Walk walk)
+      : job(job), cursor(cursor), guards(guards), speculation(speculation), functions(functions),
+        marks(marks), walk(std::move(walk)) {}
+
+  /// The Code of a program, an algebraic or a list, in the constant pool; nothing if it has none
+  /// that compiled code can refer to.
+  std::optional<int> codeOf(const Value &callee);
+  /// Drops `operandCount` values, runs `callee` and hands the path on. False, with the state not
+  /// committed, if only the runtime can.
+  [[nodiscard]] bool call(const Value &callee, size_t operandCount);
+
+private:
+  bool shouldInline(int code);
+  void inlineCall(int code);
+
+  Compilation &job;
+  Cursor &cursor;
+  Guards &guards;
+  Speculation &speculation;
+  FunctionBuilder &functions;
+  DebugMarks &marks;
+  Walk walk;
+  std::map<int, int> timesInlined;
+};
+
+} // namespace rpl::lifting

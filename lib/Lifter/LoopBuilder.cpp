@@ -1,0 +1,297 @@
+#include "LoopBuilder.h"
+
+#include "rpl/VM/Listing.h"
+
+#include <algorithm>
+
+namespace rpl::lifting {
+namespace {
+
+constexpr int LastVersion = 2;
+constexpr uint32_t MaxCopiedLength = 400;
+
+/// The type that a value would keep from here on, if it is one that others turn into.
+Type finalType(Type type) {
+  if (type.within(types::Number))
+    return type & types::Real;
+  if (type.within(types::Int | types::Decimal))
+    return types::Decimal;
+  if (type.within(kinds::ExtendedNumber))
+    return types::Extended;
+  if (type.within(types::Number | types::Complex))
+    return types::Complex;
+  if (type.within(types::FlatArray))
+    return type & Kind::RealArray;
+  return type.within(kinds::Array) ? Kind::BoxedArray : Type();
+}
+
+bool isParameter(const Loop &loop, Slot slot) {
+  return std::ranges::count(loop.parameters, slot) != 0;
+}
+
+} // namespace
+
+void LoopBuilder::endActivation() {
+  advanceTo(UINT32_MAX);
+  copies.erase(cursor.frame);
+}
+
+void LoopBuilder::enter(const Region &region) {
+  assert(region.isLoop() && region.begin == cursor.frame->pc);
+  Loop fresh = std::exchange(copiesHere().nextVersion, std::nullopt).value_or(Loop());
+  fresh.region = &region;
+  fresh.depth = cursor.frame->depth;
+  const int copy = copiesHere().counts[fresh.version]++;
+  fresh.assumed = &job.assumptions.about.loops[{cursor.position(), copy, fresh.version}];
+  prepare(*fresh.assumed);
+  if (fresh.version == 0)
+    speculateOnBounds(region);
+  makeHeader(fresh);
+
+  const Loop &loop = loops.open(std::move(fresh));
+  profileEntry(loop);
+  describe(loop);
+  guards.checkInterrupt();
+  if (*loop.assumed->spills) {
+    Node *stackFits = cursor.emit(Opcode::StackFits, {cursor.make.integer(0)});
+    guards.interpretUnless(cursor.make.both(stackFits, cursor.emit(Opcode::MemoryFits)));
+  }
+}
+
+void LoopBuilder::prepare(const LoopAssumptions &assumed) {
+  if (*assumed.spills || (*assumed.depth > cursor.state.stack.size() &&
+                          speculation.failuresAt(cursor.site(Site::Subject::Arguments)) != 0)) {
+    stack.spill();
+    cursor.state.height.epoch = stack.newEpoch();
+  } else {
+    stack.pull(*assumed.depth, ExitReason::RareCase);
+  }
+  if (*assumed.isOpaque)
+    variables.writeBackAll();
+  std::vector<int> names;
+  std::ranges::copy_if(*assumed.cells, std::back_inserter(names), [&](int name) {
+    return !*assumed.isOpaque || job.pool.symbol(name).isHidden;
+  });
+  variables.loadAll(names);
+}
+
+/// One check before a counted loop lets the range analysis drop many within it.
+void LoopBuilder::speculateOnBounds(const Region &region) {
+  const Counting &counting = region.counting;
+  const Site site = cursor.site(Site::Subject::Operation, 1);
+  if (counting.counter == nullptr || region.hasInnerLoop || !speculation.isOptimistic() ||
+      speculation.hasFailed(site))
+    return;
+  Node *counter = variables.read(*counting.counter);
+  Node *end = variables.read(*counting.end);
+  if (counter->type != types::Int || end->type != types::Int)
+    return;
+  ir::Builder &make = cursor.make;
+  Node *counterIsSmall = make.isWithin(counter, INT32_MAX);
+  Node *areSmall = make.both(counterIsSmall, make.isWithin(end, INT32_MAX));
+  // After on-stack replacement, the loop's start is not in sight.
+  const bool isRunning =
+      job.request.readsLiveValues && &region == job.request.region && cursor.frame->isRegion();
+  if (const Value &now = counting.counter->value; isRunning && now.is(Kind::Int) && now.asInt() > 0)
+    guards.deoptimizeUnless(cursor.emit(Opcode::LessInt, {make.integer(0), counter}), site,
+                            ExitReason::Misspeculation);
+  if (areSmall->isConstant())
+    return;
+  speculation.noteOptimism();
+  guards.deoptimizeUnless(areSmall, site, ExitReason::Misspeculation);
+}
+
+void LoopBuilder::makeHeader(Loop &loop) {
+  FrameState &state = cursor.state;
+  ir::Builder &make = cursor.make;
+  ir::Block *header = make.function->addBlock("loop");
+  std::vector<Node *> arguments;
+  for (const Slot slot : state.slots()) {
+    const SlotAssumptions &assumed = loop.assumed->slots[slot];
+    if (slot.place == Slot::InCell)
+      state.findCell(slot.index)->facts &= *assumed.facts;
+    if (!*assumed.varies)
+      continue;
+    Node *&value = state.valueAt(slot);
+    Node *parameter = make.function->addParameter(header, *assumed.type | value->type);
+    parameter->name = slot.place == Slot::OnStack ? value->name : job.pool.symbol(slot.index).name;
+    speculation.passOnUses(value, parameter);
+    loop.parameters.push_back(slot);
+    arguments.push_back(std::exchange(value, parameter));
+  }
+  for (Variable &held : state.cells)
+    if (held.value == nullptr)
+      held.facts = NoFacts;
+  make.branch(header, std::move(arguments));
+  make.block = state.block = header;
+  loop.entry = state;
+}
+
+/// For the loop's own versions in an executable.
+void LoopBuilder::profileEntry(const Loop &loop) {
+  EntryProfile &profile = job.unit.loopEntries[loop.region];
+  for (const Slot slot : cursor.state.slots()) {
+    const Node *value = cursor.state.valueAt(slot);
+    ValueProfile *known = nullptr;
+    if (slot.place == Slot::OnStack) {
+      profile.stack.resize(std::max<size_t>(profile.stack.size(), slot.index));
+      known = &profile.stack[slot.index - 1];
+    } else if (const Variable *local = cursor.state.findLocal(slot.index);
+               local == nullptr || local->value == value) {
+      known = &profile.variables[&job.pool.symbol(slot.index)];
+    } else {
+      continue;
+    }
+    const ValueProfile found = speculation.profileOf(value);
+    const bool agrees = known->type.empty() || known->object.isIdenticalTo(found.object);
+    *known = {known->type | found.type, agrees ? found.object : Value()};
+  }
+}
+
+void LoopBuilder::describe(const Loop &loop) {
+  const std::string word = rpl::describe(cursor.instruction());
+  const std::string place = fullPlaceOf(cursor.frame->bytecode(), cursor.frame->pc);
+  loop.entry.block->comment = word.empty() ? place : word + ", " + place;
+
+  std::string stackTypes;
+  std::string variableTypes;
+  for (const Slot slot : cursor.state.slots()) {
+    const Type type = cursor.state.valueAt(slot)->type;
+    if (slot.place == Slot::OnStack) {
+      if (isParameter(loop, slot) || !stackTypes.empty())
+        stackTypes += ir::toString(type) + " ";
+    } else if (const std::string &name = job.pool.symbol(slot.index).name;
+               isParameter(loop, slot) && !name.starts_with('#')) {
+      variableTypes += ", " + name + ": " + ir::toString(type - Kind::Undefined);
+    }
+  }
+  cursor.remark(std::string(loop.version == 0 ? "loop compiled: "
+                                              : "loop compiled again for later passes: ") +
+                (*loop.assumed->spills ? "on the real stack, whose depth it changes"
+                                       : "( " + stackTypes + "-> same )") +
+                variableTypes);
+}
+
+/// False if the assumptions had to be widened.
+bool LoopBuilder::fitStack(Loop &loop) {
+  LoopAssumptions &assumed = *loop.assumed;
+  const FrameState &entry = loop.entry;
+  const bool worksOnRealStack = entry.stack.empty() && (*assumed.spills || *assumed.depth != 0);
+  if (worksOnRealStack) {
+    stack.spill();
+    return true;
+  }
+  if (!cursor.state.height.isLevelWith(entry.height)) {
+    job.assumptions.set(assumed.spills);
+    return false;
+  }
+  const bool reachesBelow = loop.reach > entry.stack.size() && loop.reach > *assumed.depth;
+  if (cursor.state.stack.size() == entry.stack.size() && !reachesBelow)
+    return true;
+  // Either the body took values off the real stack, or a branch in it put some there.
+  if (reachesBelow)
+    job.assumptions.raise(assumed.depth, loop.reach);
+  else if (!job.assumptions.hasChanged())
+    job.assumptions.set(assumed.spills);
+  return false;
+}
+
+void LoopBuilder::fitCells(Loop &loop) {
+  for (const Variable &expected : loop.entry.cells)
+    if (expected.value != nullptr)
+      variables.loadCell(expected.name);
+  for (Variable &held : cursor.state.cells) {
+    const Variable *expected = loop.entry.findCell(held.name);
+    if (expected == nullptr || expected->value == nullptr)
+      variables.writeBack(held);
+    else if ((expected->facts & ~held.facts) != 0)
+      job.assumptions.keepOnly(loop.assumed->slots[{Slot::InCell, held.name}].facts, held.facts);
+  }
+}
+
+/// Whether a slot differs that has no parameter yet.
+bool LoopBuilder::findVarying(Loop &loop) {
+  bool found = false;
+  for (const Slot slot : loop.entry.slots()) {
+    const Node *value = cursor.state.valueAt(slot);
+    const Node *before = loop.entry.valueAt(slot);
+    if (isSame(value, before))
+      continue;
+    if (job.assumptions.set(loop.assumed->slots[slot].varies))
+      found = true;
+    else if (before->type.overlaps(types::Int))
+      speculation.noteUse(value, AsCarried);
+  }
+  return found;
+}
+
+LoopBuilder::Narrowings LoopBuilder::slotsToNarrow(Loop &loop) {
+  Narrowings narrowed;
+  const Region &region = *loop.region;
+  if (loop.version == LastVersion || region.hasInnerLoop ||
+      region.end - region.begin > MaxCopiedLength || speculation.isOff())
+    return narrowed;
+  for (const Slot slot : loop.parameters) {
+    const Type before = loop.entry.valueAt(slot)->type;
+    const Type target = finalType(cursor.state.valueAt(slot)->type);
+    if (!target.empty() && before != target && finalType(before | target) == target &&
+        !*loop.assumed->slots[slot].turnsBack)
+      narrowed.emplace_back(slot, target);
+  }
+  return narrowed;
+}
+
+void LoopBuilder::startNextVersion(Loop &loop, Narrowings narrowed) {
+  assert(loop.version < LastVersion);
+  for (const auto &[slot, type] : narrowed)
+    cursor.state.valueAt(slot) = cursor.make.narrow(cursor.state.valueAt(slot), type);
+  Loop &successor = copiesHere().nextVersion.emplace();
+  successor.version = loop.version + 1;
+  successor.previous = loop.assumed;
+  successor.narrowed = std::move(narrowed);
+  cursor.waitAt(*cursor.frame, cursor.frame->pc);
+}
+
+void LoopBuilder::close(Loop &loop) {
+  std::vector<Node *> arguments;
+  for (const Slot slot : loop.parameters) {
+    const Node *value = arguments.emplace_back(cursor.state.valueAt(slot));
+    if (!value->type.within(loop.entry.valueAt(slot)->type))
+      job.assumptions.include(loop.assumed->slots[slot].type, value->type);
+  }
+  cursor.make.branch(loop.entry.block, std::move(arguments));
+}
+
+void LoopBuilder::jumpBack() {
+  Activation &frame = *cursor.frame;
+  Loop *found = loops.find(frame.depth, frame.pc);
+  // If the loop was entered in its middle, this is the first arrival at its header.
+  if (found == nullptr)
+    return cursor.waitAt(frame, frame.pc);
+  Loop &loop = *found;
+  if (!cursor.state.hasSameLocals(loop.entry)) {
+    if (loop.version != LastVersion)
+      return startNextVersion(loop, {});
+    variables.makeScopesVisible();
+    return job.assumptions.iterateAgain();
+  }
+  if (!fitStack(loop)) {
+    assert(job.assumptions.hasChanged());
+    return;
+  }
+  fitCells(loop);
+  if (findVarying(loop))
+    return;
+  for (const auto &[slot, type] : loop.narrowed)
+    if (isParameter(loop, slot) && !cursor.state.valueAt(slot)->type.within(type))
+      job.assumptions.set(loop.previous->slots[slot].turnsBack);
+
+  Narrowings narrowed = slotsToNarrow(loop);
+  Node *hasTurned = cursor.make.boolean(!narrowed.empty());
+  for (const auto &[slot, type] : narrowed)
+    hasTurned = cursor.make.both(hasTurned, cursor.make.is(cursor.state.valueAt(slot), type));
+  cursor.branch(
+      hasTurned, [&] { startNextVersion(loop, std::move(narrowed)); }, [&] { close(loop); });
+}
+
+} // namespace rpl::lifting

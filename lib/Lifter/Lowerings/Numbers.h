@@ -1,0 +1,93 @@
+// What the lowerings on numbers share. They mirror runtime/Object/Numbers.cpp.
+//
+// A function gives null, or an empty pair, where the lowering has to fall back.
+#pragma once
+
+#include "Lowerings.h"
+
+namespace rpl::lifting {
+
+enum class Operator : uint8_t { Add, Subtract, Multiply, Divide, Modulo, Power };
+enum class Relation : uint8_t { Less, Greater, LessOrEqual, GreaterOrEqual, Equal, NotEqual };
+enum class Rounding : uint8_t { TowardZero, Down, Up };
+
+/// Two numbers of one type.
+struct NumberPair {
+  Node *left = nullptr;
+  Node *right = nullptr;
+
+  explicit operator bool() const { return left != nullptr && right != nullptr; }
+  [[nodiscard]] bool areIntegers() const { return left->type == types::Int; }
+};
+
+// Numbers.cpp: conversions.
+/// As an integer or an unboxed real of the model.
+Node *asNumber(Lowering &here, Node *value, Use use = AsNumber);
+NumberPair asIntegers(Lowering &here, Node *left, Node *right);
+/// Null for null, and unless reals are binary.
+Node *toReal(Lowering &here, Node *number);
+/// Falls back on the paths where that would round.
+Node *toExactReal(Lowering &here, Node *number);
+/// Two numbers in the domain to which the model promotes them.
+NumberPair promote(Lowering &here, Node *left, Node *right);
+/// The same without rounding, and good only for comparing. It is never empty.
+NumberPair promoteExactly(Lowering &here, Node *left, Node *right);
+/// Whether the number is a quotient of integers whose parts may be used in its place.
+bool seesThrough(Lowering &here, const Node *number);
+Node *unlessNaN(Lowering &here, Node *real);
+
+/// A function of one number, for each kind that it can be compiled for.
+struct UnaryForms {
+  using Form = Node *(*)(Lowering &, Node *);
+  /// Gets whatever the others have not taken.
+  Form onMachineNumber = nullptr;
+  Form onComplex = nullptr;
+  Form onDecimal = nullptr;
+  Form onExtended = nullptr;
+};
+Outcome lowerUnary(Lowering &here, const UnaryForms &forms);
+
+// Arithmetic.cpp.
+/// Also on strings, lists and binary integers.
+Node *arithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+Node *integerArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+/// Integer arithmetic that falls back beyond the whole numbers.
+Node *checked(Lowering &here, Opcode opcode, Node *left, Node *right);
+void raiseIfDivisorIsZero(Lowering &here, Node *isZero,
+                          const std::function<Node *()> &dividendIsZero);
+
+// Rounding.cpp.
+Node *wholeQuotient(Lowering &here, Rounding rounding, Node *dividend, Node *divisor);
+
+// Comparisons.cpp.
+Node *compareNumbers(Lowering &here, Relation relation, NumberPair numbers);
+
+// Logic.cpp.
+Node *truth(Lowering &here, Node *value);
+
+// Decimals.cpp.
+/// Falls back on the paths where the function of QuickDecimal.h declines.
+Node *decimalFastPath(Lowering &here, Opcode opcode, std::vector<Node *> operands, Type result);
+Node *decimalArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+
+// Extended.cpp.
+Node *toExtended(Lowering &here, Node *number);
+Node *extendedArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+/// The square root, or else the command's own function, of the top `count` operands.
+Outcome applyExtended(Lowering &here, Opcode opcode, size_t count);
+
+// Complex.cpp.
+bool mayBeComplex(const Lowering &here, const Node *value);
+/// At least one of them is complex on this path.
+Node *complexArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+Node *negateComplex(Lowering &here, Node *number);
+Node *absoluteOfComplex(Lowering &here, Node *number);
+
+// Bits.cpp.
+/// Of a binary integer, or of an integer that meets one.
+Node *bitsOf(Lowering &here, Node *value);
+Node *binaryArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+Node *binaryLogic(Lowering &here, Opcode opcode, Node *left, Node *right);
+Outcome complementBits(Lowering &here);
+
+} // namespace rpl::lifting
