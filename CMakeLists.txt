@@ -32,8 +32,8 @@ if(RPL_BUILD_TESTS OR RPL_SANITIZER)
   string(REPLACE "-DNDEBUG" "" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
 
-# One library for the sources of one folder, so that a forbidden dependency does not link. With
-# SUBFOLDERS it takes those in the folders below too.
+# One library for the sources of one folder. With SUBFOLDERS it takes
+# those in the folders below too.
 function(rpl_add_library name folder)
   cmake_parse_arguments(PARSE_ARGV 2 library SUBFOLDERS "" "")
   if(library_SUBFOLDERS)

@@ -1,4 +1,5 @@
-// Writes the image of Launch/Executable.h, and the `main` or the library functions that pass it on.
+// Writes the image of rpl/Executable/Executable.h, and the `main` or the library functions that
+// pass it on.
 #include "DebugInfo.h"
 #include "Emitter.h"
 #include "Target.h"

@@ -1,4 +1,4 @@
-// Runs both arms of a small branch and selects the results.
+// If-conversion: runs both arms of a small branch and selects the results.
 //
 // LLVM does this itself only for arms without side exits, and almost all integer arithmetic has
 // one. A branch that depends on the data then costs a misprediction where C's would not. Here each

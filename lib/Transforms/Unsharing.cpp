@@ -1,6 +1,6 @@
 // Lets PUT and appending skip the check that the container has one owner. Runs after
 // reference counting.
-//  1. Where every pass of a loop puts into a container, unshare it once on the way in.
+//  1. Where every iteration of a loop puts into a container, unshare it once on the way in.
 //  2. A container is unique if it comes from a change, or from unique ones, and is never retained.
 //  3. A put into a unique container works in place. LLVM then sees that the container stays the
 //     same, and keeps its size and address in registers.

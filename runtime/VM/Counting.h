@@ -6,7 +6,7 @@
 
 namespace rpl {
 
-/// Pops the start and the end and opens the loop's scope. False if the loop makes no pass.
+/// Pops the start and the end and opens the loop's scope. False if the loop is not to run.
 bool beginCount(Machine &machine, const Counting &counting);
 /// Adds `step` to the counter. False if the loop is done.
 bool advanceCount(Machine &machine, const Counting &counting, const Value &step);

@@ -1,4 +1,4 @@
-// Gives each instruction its fast path. A path may cover several instructions, and each of those
+// Gives each instruction its fast path. A superinstruction covers several, and each of those
 // still has its own, so jumps, errors and side exits can land anywhere.
 #include "FastPaths.h"
 
@@ -21,17 +21,20 @@ bool isNumberSource(const Instruction &instruction) {
 FastPath binaryPath(const Instruction *operation, Operands operands) {
   if (roundingOf(*operation) != Primitive::None)
     return FastPath::None;
-  FastPath first = FastPath::None;
+  std::array<FastPath, 6> paths{};
   bool hasOtherSink = false;
   switch (primitiveOf(*operation)) {
+#define RPL_PATHS(NAME)                                                                            \
+  {FastPath::NAME,    FastPath::NAME##1, FastPath::NAME##2,                                        \
+   FastPath::NAME##3, FastPath::NAME##4, FastPath::NAME##5}
 #define RPL_ARITHMETIC(NAME)                                                                       \
   case Primitive::NAME:                                                                            \
-    first = FastPath::NAME;                                                                        \
+    paths = RPL_PATHS(NAME);                                                                       \
     hasOtherSink = startsStore(operation + 1);                                                     \
     break;
 #define RPL_TEST(NAME)                                                                             \
   case Primitive::NAME:                                                                            \
-    first = FastPath::NAME;                                                                        \
+    paths = RPL_PATHS(NAME);                                                                       \
     hasOtherSink = operation[1].op == Op::JumpIfFalse;                                             \
     break;
     RPL_FOR_EACH_ARITHMETIC(RPL_ARITHMETIC)
@@ -39,8 +42,7 @@ FastPath binaryPath(const Instruction *operation, Operands operands) {
   default:
     return FastPath::None;
   }
-  return static_cast<FastPath>(static_cast<int>(first) + static_cast<int>(operands) +
-                               (hasOtherSink ? 3 : 0));
+  return paths[static_cast<size_t>(operands) + (hasOtherSink ? 3 : 0)];
 }
 
 FastPath shufflePath(const Command &command) {
@@ -151,7 +153,7 @@ bool startsStore(const Instruction *instruction) {
 }
 
 void chooseFastPaths(Code &code) {
-  // Long code may fill the stack without a loop pass or a call. A jump or a longer path may skip a
+  // Long code may fill the stack without an iteration or a call. A jump or a longer path may skip a
   // checkpoint, so they are far closer than the stack's slack demands.
   constexpr size_t CheckpointInterval = 509;
   size_t pushes = 0;

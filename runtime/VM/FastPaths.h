@@ -24,7 +24,7 @@ enum class Sink : uint8_t { Stack, Branch, Store };
   X(GetByPair) X(Put) X(Part) X(WholeQuotient) X(Checkpoint)
 // clang-format on
 
-/// Each binary operation has six paths in a row: its three kinds of Operands with the stack as
+/// Each binary operation has six numbered paths: its three kinds of Operands with the stack as
 /// Sink, then with its other Sink.
 enum class FastPath : uint8_t {
 #define RPL_SIMPLE(NAME) NAME,

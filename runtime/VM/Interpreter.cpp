@@ -40,7 +40,7 @@ private:
   void jumpTo(uint32_t pc) const { frame().pc = &code().instructions[pc]; }
 
   void runUntilError() {
-    // A compiled program that a command or compiled code calls needs no pass through the loop.
+    // A compiled program that a command or compiled code calls need not go through the loop.
     if (Instruction &first = *frame().pc;
         first.op == Op::Entry && first.region->unit != nullptr && machine.stepObserver == nullptr) {
       enter(*first.region);

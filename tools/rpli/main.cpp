@@ -51,7 +51,7 @@ int main(int argc, char **argv) {
                        jitOptions.isEager = mode == 2;
                      });
   commandLine.option(
-      "--jit-threshold", "N", "Compile after N passes or calls, and wait for it",
+      "--jit-threshold", "N", "Compile after N iterations or calls, and wait",
       [&](const std::string &value) { jitOptions.threshold = positiveNumber(value); });
   commandLine.option(
       "--jit-stress", "SEED", "Leave compiled code at random places, for testing",

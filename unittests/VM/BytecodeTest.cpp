@@ -103,7 +103,7 @@ TEST_F(BytecodeTest, AnErrorLeavesItsPlaceAndNoFrame) {
   EXPECT_EQ(machine.callRoom, Machine::MaxCallDepth);
 }
 
-/// Stands in for a loop's compiled code from its fourth pass on.
+/// Stands in for a loop's compiled code from its fourth iteration on.
 struct LateEntry final : Tiering {
   void countedDown(Machine & /*machine*/, const Value & /*code*/, Region &region) override {
     if (region.isLoop() && ++passes == 4)

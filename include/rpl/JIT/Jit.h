@@ -17,7 +17,7 @@ struct JitOptions {
   /// See LiftRequest.
   uint64_t stressSeed = 0;
   bool fastMath = false;
-  /// Compiled code notices Ctrl-C, at the cost of a test in each loop pass and call.
+  /// Compiled code notices Ctrl-C, at the cost of a test in each iteration and call.
   bool isInterruptible = false;
   bool printsRemarks = false;
   bool keepsStatistics = false;

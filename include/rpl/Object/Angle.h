@@ -9,7 +9,12 @@
 namespace rpl {
 
 /// The first three are AngleMode's. Sexagesimal is degrees, minutes and seconds as D.MMSS.
-enum class AngleSystem : uint8_t { Radians, Degrees, Grads, Sexagesimal };
+enum class AngleSystem : uint8_t {
+  Radians = static_cast<uint8_t>(AngleMode::Radians),
+  Degrees = static_cast<uint8_t>(AngleMode::Degrees),
+  Grads = static_cast<uint8_t>(AngleMode::Grads),
+  Sexagesimal
+};
 
 /// What follows the number of an angle in each system.
 constexpr std::array<std::string_view, 4> AngleSuffixes = {"r", "°", "g", "d"};

@@ -1,3 +1,5 @@
+// The passes do only what LLVM cannot: what depends on side exits, on the ranges of RPL's integers,
+// or on an object having one owner.
 #pragma once
 
 #include "rpl/IR/IR.h"

@@ -1,4 +1,5 @@
-// The stack bytecode that every frontend emits.
+// The stack bytecode that every frontend emits. One form for all languages means one interpreter
+// and one compiler, and it is the state to which compiled code deoptimises.
 #pragma once
 
 #include "rpl/Object/Symbol.h"
@@ -29,7 +30,7 @@ struct Counting {
   /// Only where the direction is found at run time: 1, -1, or 0 while it is open.
   Symbol *sign = nullptr;
   Direction direction = Direction::Up;
-  /// Makes no pass if the start is already past the end.
+  /// Does not run at all if the start is already past the end.
   bool mayBeEmpty = false;
 };
 

@@ -1,6 +1,6 @@
 // Ctrl-C at the prompt. Elsewhere nobody catches the signal, and it ends the process.
 //
-// The handler sets the stack's limit to null. The interpreter checks that limit at each loop pass
+// The handler sets the stack's limit to null. The interpreter checks that limit at each iteration
 // and call anyway, so watching for Ctrl-C costs it nothing. Until the interrupt is cleared, any
 // error becomes "Interrupted" and no IFERR catches it.
 #pragma once

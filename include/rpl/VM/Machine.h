@@ -1,4 +1,5 @@
-// One calculator: its stack, variables, modes and the calls in progress.
+// One calculator: its stack, variables, modes and the calls in progress. Compiled code reaches all
+// of that through one pointer, and two machines share nothing but their commands.
 #pragma once
 
 #include "rpl/VM/Environment.h"
@@ -122,7 +123,7 @@ public:
   /// For compiled code, which reaches everything through the machine.
   const std::atomic<int64_t> *memoryAllowance = &memory::allowance;
 
-  /// What side exits have recorded and the interpreter has yet to rebuild; see Tiering.h.
+  /// What side exits have recorded and the interpreter has yet to apply; see Tiering.h.
   std::vector<uint64_t> exitLog;
 
 private:

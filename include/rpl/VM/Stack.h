@@ -13,7 +13,7 @@ namespace rpl {
 /// its arguments has checked their number too.
 class Stack {
 public:
-  /// Or what memory::budget() allows. Checked on each loop pass and call, and by commands that push
+  /// Or what memory::budget() allows. Checked on each iteration and call, and by commands that push
   /// many objects.
   static constexpr size_t MaxDepth = size_t{1} << 25;
 
@@ -30,7 +30,7 @@ public:
       overflow();
   }
 
-  /// For code that has run long without a loop pass or a call. It may go well past the limit.
+  /// For code that has run long without an iteration or a call. It may go well past the limit.
   void requireSlack() const {
     if (end > brink)
       overflow();
