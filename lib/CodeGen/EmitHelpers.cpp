@@ -53,8 +53,10 @@ struct TypeOf<Return(Each...)> {
   static constexpr std::array<Passing, sizeof...(Each)> Parameters = {passingOf<Each>()...};
   // With more, the C ABI could put a Words in memory, where two separate words would not go.
   static constexpr size_t IntegerRegisters = 6;
-  static_assert(((std::is_floating_point_v<Each> ? 0 : sizeof(Each) / 8) + ... + 0) <=
-                IntegerRegisters);
+  static_assert(((std::is_floating_point_v<Each> ? 0
+                  : std::is_same_v<Each, Words>  ? 2
+                                                 : 1) +
+                 ... + 0) <= IntegerRegisters);
 };
 
 enum class Access : uint8_t { None, ReadOnly, References, Homes, Any };

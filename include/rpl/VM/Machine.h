@@ -1,5 +1,5 @@
 // One calculator: its stack, variables, modes and the calls in progress. Compiled code reaches all
-// of that through one pointer, and two machines share nothing but their commands.
+// of that through one pointer, and so needs no global state of its own.
 #pragma once
 
 #include "rpl/VM/Environment.h"

@@ -176,7 +176,7 @@ Value loadAlgebraic(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor AlgebraicDescriptor = {
+constinit const KindDescriptor algebraicDescriptor = {
     .print = printAlgebraic,
     .equal = equalAlgebraics,
     .forEachPart = visitAlgebraic,

@@ -41,7 +41,7 @@ Value loadAngle(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor AngleDescriptor = {
+constinit const KindDescriptor angleDescriptor = {
     .print = printAngle,
     .equal = equalAngles,
     .makeDecimal = makePartDecimal<Angle, &Angle::number>,

@@ -96,7 +96,7 @@ int64_t typeOfArray(const Dialect & /*dialect*/, const Value &array) {
 
 } // namespace
 
-constexpr KindDescriptor ArrayDescriptor = {
+constinit const KindDescriptor arrayDescriptor = {
     .print = printArray,
     .equalityFamily = kinds::Array,
     .equal = equalArrays,

@@ -43,16 +43,16 @@ int64_t typeOfCommand(const Dialect & /*dialect*/, const Value &command) {
 
 } // namespace
 
-constexpr KindDescriptor UndefinedDescriptor = {
+constinit const KindDescriptor undefinedDescriptor = {
     .print = [](Printer &out, const Value &) { out.text += "External"; },
 };
 
-constexpr KindDescriptor BooleanDescriptor = {
+constinit const KindDescriptor booleanDescriptor = {
     .print = [](Printer &out,
                 const Value &truth) { out.text += truth.asBoolean() ? "true" : "false"; },
 };
 
-constexpr KindDescriptor BinaryDescriptor = {
+constinit const KindDescriptor binaryDescriptor = {
     .print = printBinary,
     .save = [](Saver &out,
                const Value &bits) { out.word("#" + toChars(bits.asBinary(), 16) + "h"); },
@@ -60,7 +60,7 @@ constexpr KindDescriptor BinaryDescriptor = {
     .newRPLType = 10,
 };
 
-constexpr KindDescriptor NameDescriptor = {
+constinit const KindDescriptor nameDescriptor = {
     .print = printName,
     .equal = equalNames,
     .save = saveName,
@@ -68,14 +68,14 @@ constexpr KindDescriptor NameDescriptor = {
     .newRPLType = 32,
 };
 
-constexpr KindDescriptor CommandDescriptor = {
+constinit const KindDescriptor commandDescriptor = {
     .print = [](Printer &out, const Value &command) { out.text += command.asCommand().name; },
     .save = [](Saver &out, const Value &command) { out.word(command.asCommand().name); },
     .hpType = typeOfCommand,
     .newRPLType = 0,
 };
 
-constexpr KindDescriptor CodeDescriptor = {
+constinit const KindDescriptor codeDescriptor = {
     .print = [](Printer &out, const Value &code) { out.text += "code " + code.as<Code>().name; },
 };
 

@@ -40,7 +40,7 @@ Value loadDirectory(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor DirectoryDescriptor = {
+constinit const KindDescriptor directoryDescriptor = {
     .print = printDirectory,
     .equal = equalDirectories,
     .forEachPart = visitDirectory,

@@ -40,7 +40,7 @@ Value loadList(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor ListDescriptor = {
+constinit const KindDescriptor listDescriptor = {
     .print = printList,
     .equal = equalLists,
     .forEachPart = visitList,

@@ -109,7 +109,7 @@ Value loadComplex(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor IntegerDescriptor = {
+constinit const KindDescriptor integerDescriptor = {
     .print = printInteger,
     .equalityFamily = kinds::Number,
     .equal = equalNumbers,
@@ -118,7 +118,7 @@ constexpr KindDescriptor IntegerDescriptor = {
     .newRPLType = 10,
 };
 
-constexpr KindDescriptor RealDescriptor = {
+constinit const KindDescriptor realDescriptor = {
     .print = printReal,
     .equalityFamily = kinds::Number,
     .equal = equalNumbers,
@@ -128,7 +128,7 @@ constexpr KindDescriptor RealDescriptor = {
     .newRPLType = 10,
 };
 
-constexpr KindDescriptor DecimalDescriptor = {
+constinit const KindDescriptor decimalDescriptor = {
     .print = printDecimal,
     .equalityFamily = kinds::Number,
     .equal = equalNumbers,
@@ -137,7 +137,7 @@ constexpr KindDescriptor DecimalDescriptor = {
     .newRPLType = 10,
 };
 
-constexpr KindDescriptor ComplexDescriptor = {
+constinit const KindDescriptor complexDescriptor = {
     .print = printComplex,
     .equalityFamily = kinds::Number,
     .equal = equalNumbers,
@@ -149,7 +149,7 @@ constexpr KindDescriptor ComplexDescriptor = {
     .newRPLType = 30,
 };
 
-constexpr KindDescriptor ExtendedDescriptor = {
+constinit const KindDescriptor extendedDescriptor = {
     .print = [](Printer &out,
                 const Value &number) { out.text += extendedText(number.asExtended()); },
     .equalityFamily = Kind::Extended,

@@ -44,7 +44,7 @@ Value loadProgram(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor ProgramDescriptor = {
+constinit const KindDescriptor programDescriptor = {
     .print = printProgram,
     .equal = equalPrograms,
     .forEachPart = visitProgram,

@@ -32,7 +32,7 @@ void saveString(Saver &out, const Value &string) { out.word(savedString(string.a
 
 } // namespace
 
-constexpr KindDescriptor StringDescriptor = {
+constinit const KindDescriptor stringDescriptor = {
     .print = printString,
     .equal = equalStrings,
     .save = saveString,

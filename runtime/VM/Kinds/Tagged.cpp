@@ -33,7 +33,7 @@ Value loadTagged(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor TaggedDescriptor = {
+constinit const KindDescriptor taggedDescriptor = {
     .print = printTagged,
     .equal = equalTagged,
     .forEachPart = visitTagged,

@@ -40,7 +40,7 @@ Value loadUnit(Loader &in, std::string_view /*opener*/) {
 
 } // namespace
 
-constexpr KindDescriptor UnitDescriptor = {
+constinit const KindDescriptor unitDescriptor = {
     .print = printUnit,
     .equal = equalUnits,
     .makeDecimal = makePartDecimal<Unit, &Unit::number>,
