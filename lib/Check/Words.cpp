@@ -120,8 +120,9 @@ bool Walker::runCountedCommand(Primitive primitive) {
   const Value count = path->pop().constant;
   if (!count.is(Kind::Int) || count.asInt() < 1 || count.asInt() > MaxCount)
     return false;
-  std::vector<Item> items = path->pop(count.asInt() + (primitive == Primitive::Unpick ? 1 : 0));
-  const std::vector<Item> taken = items;
+  const std::vector<Item> taken =
+      path->pop(count.asInt() + (primitive == Primitive::Unpick ? 1 : 0));
+  std::vector<Item> items(taken.begin(), taken.begin() + count.asInt());
   if (primitive == Primitive::Roll)
     std::ranges::rotate(items, items.begin() + 1);
   else if (primitive == Primitive::RollDown)
@@ -129,13 +130,11 @@ bool Walker::runCountedCommand(Primitive primitive) {
   else if (primitive == Primitive::Pick)
     items.push_back(taken.front());
   else if (primitive == Primitive::Unpick)
-    items.assign(taken.begin(), taken.end() - 1);
+    items.front() = taken.back();
   else if (primitive == Primitive::DuplicateMany)
     items.insert(items.end(), taken.begin(), taken.end());
   else
     items.assign(primitive == Primitive::MakeList ? 1 : 0, Item::of(Kind::List));
-  if (primitive == Primitive::Unpick)
-    items.front() = taken.back();
   for (Item &item : items)
     path->push(std::move(item));
   return true;

@@ -4,8 +4,6 @@
 #include "rpl/VM/Tiering.h"
 
 #include <csignal>
-#include <cstdio>
-#include <cstdlib>
 #include <deque>
 #include <ranges>
 

@@ -2,7 +2,6 @@
 
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
-#include "rpl/VM/HiddenCommands.h"
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Print.h"
 

@@ -213,9 +213,8 @@ Node *arithmetic(Lowering &here, Operator operation, Node *left, Node *right) {
                                                           : AsNumber;
   };
   here.noteUse(right, useBeside(left));
-  left = asNumber(here, left, useBeside(right));
-  right = left != nullptr ? asNumber(here, right, NoUse) : nullptr;
-  return right != nullptr ? numberArithmetic(here, operation, left, right) : nullptr;
+  const NumberPair numbers = asNumbers(here, left, useBeside(right), right, NoUse);
+  return numbers ? numberArithmetic(here, operation, numbers.left, numbers.right) : nullptr;
 }
 
 Outcome lowerAdd(Lowering &here) { return lowerOperator(here, Operator::Add); }
@@ -236,9 +235,8 @@ Outcome lowerModulo(Lowering &here) {
 
 Outcome lowerRemainder(Lowering &here) {
   here.noteUse(here.level(1), AsInteger);
-  Node *dividend = asNumber(here, here.level(2), AsInteger);
-  Node *divisor = dividend != nullptr ? asNumber(here, here.level(1), NoUse) : nullptr;
-  const NumberPair pair = divisor != nullptr ? promote(here, dividend, divisor) : NumberPair();
+  const NumberPair numbers = asNumbers(here, here.level(2), AsInteger, here.level(1), NoUse);
+  const NumberPair pair = numbers ? promote(here, numbers.left, numbers.right) : NumberPair();
   if (!pair)
     return Outcome::FallBack;
   Node *zero = pair.areIntegers() ? here.make.integer(0) : here.make.real(0);

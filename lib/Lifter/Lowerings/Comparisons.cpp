@@ -43,10 +43,11 @@ Node *compare(Lowering &here, Relation relation, bool isSameTest) {
     return here.typeOf(other) == here.model.unboxedReal() ? AsReal : AsNumber;
   };
   here.noteUse(right, useBeside(left));
-  left = asNumber(here, left, useBeside(right));
-  right = left != nullptr ? asNumber(here, right, NoUse) : nullptr;
-  if (right == nullptr)
+  const NumberPair numbers = asNumbers(here, left, useBeside(right), right, NoUse);
+  if (!numbers)
     return nullptr;
+  left = numbers.left;
+  right = numbers.right;
   if (isSameTest && here.model.hasExactIntegers() && !here.dialect.sameComparesValues) {
     const bool leftIsWhole = here.forkOnType(left, types::Int) != nullptr;
     if (leftIsWhole != (here.forkOnType(right, types::Int) != nullptr))
@@ -64,8 +65,7 @@ Outcome lowerRelation(Lowering &here, Relation relation) {
 /// Gives level 1 where the operands stand in that relation, and otherwise level 2.
 Outcome lowerChoice(Lowering &here, Relation prefersRight) {
   here.noteUse(here.level(1), AsNumber);
-  Node *left = asNumber(here, here.level(2));
-  Node *right = left != nullptr ? asNumber(here, here.level(1)) : nullptr;
+  auto [left, right] = asNumbers(here, here.level(2), AsNumber, here.level(1), AsNumber);
   if (right == nullptr)
     return Outcome::FallBack;
   Node *test = compareNumbers(here, prefersRight, promoteExactly(here, left, right));
@@ -121,8 +121,7 @@ Outcome lowerCompareWithin(Lowering &here) {
   if (threshold == nullptr)
     return Outcome::FallBack;
   threshold = toExtended(here, threshold);
-  Node *left = asNumber(here, here.level(3));
-  Node *right = left != nullptr ? asNumber(here, here.level(2), NoUse) : nullptr;
+  const auto [left, right] = asNumbers(here, here.level(3), AsNumber, here.level(2), NoUse);
   if (right == nullptr)
     return Outcome::FallBack;
   Node *zero = toExtended(here, here.make.integer(0));

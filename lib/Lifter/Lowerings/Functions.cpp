@@ -5,12 +5,6 @@
 namespace rpl::lifting {
 namespace {
 
-/// The number, and a zero of its type.
-NumberPair besideZero(Lowering &here, Node *operand) {
-  Node *number = asNumber(here, operand);
-  return number != nullptr ? promote(here, number, here.make.integer(0)) : NumberPair();
-}
-
 Node *negateNumber(Lowering &here, Node *operand) {
   const NumberPair pair = besideZero(here, operand);
   if (!pair)

@@ -23,6 +23,11 @@ Node *asNumber(Lowering &here, Node *value, Use use) {
   return here.forkOnType(value, here.model.unboxedNumbers());
 }
 
+NumberPair asNumbers(Lowering &here, Node *left, Use ofLeft, Node *right, Use ofRight) {
+  Node *first = asNumber(here, left, ofLeft);
+  return {first, first != nullptr ? asNumber(here, right, ofRight) : nullptr};
+}
+
 NumberPair asIntegers(Lowering &here, Node *left, Node *right) {
   if (!here.typeOf(left).overlaps(types::Int) || !here.typeOf(right).overlaps(types::Int))
     return {};
@@ -84,6 +89,11 @@ NumberPair promoteExactly(Lowering &here, Node *left, Node *right) {
   if (here.model.isDecimal())
     return {here.emit(Opcode::CompareDecimal, {left, right}), here.make.integer(0)};
   return promoteBy(here, left, right, toExactReal);
+}
+
+NumberPair besideZero(Lowering &here, Node *operand) {
+  Node *number = asNumber(here, operand);
+  return number != nullptr ? promote(here, number, here.make.integer(0)) : NumberPair();
 }
 
 Node *unlessNaN(Lowering &here, Node *real) {

@@ -11,7 +11,7 @@ enum class Operator : uint8_t { Add, Subtract, Multiply, Divide, Modulo, Power }
 enum class Relation : uint8_t { Less, Greater, LessOrEqual, GreaterOrEqual, Equal, NotEqual };
 enum class Rounding : uint8_t { TowardZero, Down, Up };
 
-/// Two numbers of one type.
+/// Two numbers, as a rule of one type.
 struct NumberPair {
   Node *left = nullptr;
   Node *right = nullptr;
@@ -23,6 +23,8 @@ struct NumberPair {
 // Numbers.cpp: conversions.
 /// As an integer or an unboxed real of the model.
 Node *asNumber(Lowering &here, Node *value, Use use = AsNumber);
+/// The same for two, whose types may differ.
+NumberPair asNumbers(Lowering &here, Node *left, Use ofLeft, Node *right, Use ofRight);
 NumberPair asIntegers(Lowering &here, Node *left, Node *right);
 /// Null for null, and unless reals are binary.
 Node *toReal(Lowering &here, Node *number);
@@ -32,6 +34,8 @@ Node *toExactReal(Lowering &here, Node *number);
 NumberPair promote(Lowering &here, Node *left, Node *right);
 /// The same without rounding, and good only for comparing. It is never empty.
 NumberPair promoteExactly(Lowering &here, Node *left, Node *right);
+/// The operand as a number, and a zero of its type.
+NumberPair besideZero(Lowering &here, Node *operand);
 /// Whether the number is a quotient of integers whose parts may be used in its place.
 bool seesThrough(Lowering &here, const Node *number);
 Node *unlessNaN(Lowering &here, Node *real);

@@ -62,9 +62,7 @@ Outcome lowerRounding(Lowering &here) {
 }
 
 Node *fractionalPart(Lowering &here, Node *operand) {
-  Node *number = asNumber(here, operand);
-  const NumberPair pair =
-      number != nullptr ? promote(here, number, here.make.integer(0)) : NumberPair();
+  const NumberPair pair = besideZero(here, operand);
   if (!pair || pair.areIntegers())
     return pair.right;
   return unlessNaN(
