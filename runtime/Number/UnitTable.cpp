@@ -1,7 +1,8 @@
-// Finds the built-in units. Each is worked out from its row when it is asked for.
+// Finds the built-in units. Each is worked out from its row when it is first asked for.
 #include "rpl/Number/Units.h"
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 namespace rpl {
@@ -64,9 +65,7 @@ std::shared_ptr<UnitDefinition> findUnprefixed(std::string_view symbol) {
   return std::make_shared<UnitDefinition>(std::move(unit));
 }
 
-} // namespace
-
-std::shared_ptr<const UnitDefinition> findUnit(std::string_view symbol) {
+std::shared_ptr<const UnitDefinition> defineUnit(std::string_view symbol) {
   if (const auto unit = findUnprefixed(symbol)) {
     for (const auto &[name, zero] : TemperatureScales)
       if (name == symbol) {
@@ -85,6 +84,20 @@ std::shared_ptr<const UnitDefinition> findUnit(std::string_view symbol) {
     }
   }
   return nullptr;
+}
+
+} // namespace
+
+std::shared_ptr<const UnitDefinition> findUnit(std::string_view symbol) {
+  // Each key is a view of its definition's symbol.
+  static auto *const known =
+      new std::map<std::string_view, std::shared_ptr<const UnitDefinition>>();
+  if (const auto found = known->find(symbol); found != known->end())
+    return found->second;
+  std::shared_ptr<const UnitDefinition> unit = defineUnit(symbol);
+  if (unit != nullptr)
+    known->emplace(unit->symbol, unit);
+  return unit;
 }
 
 } // namespace rpl

@@ -1,6 +1,7 @@
 #include "rpl/Number/Units.h"
 
 #include "rpl/Number/Error.h"
+#include "rpl/Number/UnitsMemo.h"
 
 #include <algorithm>
 #include <charconv>
@@ -172,7 +173,7 @@ Units Units::read(std::string_view text, size_t &position) {
 std::string Units::toString(char decimalMark) const {
   std::string above;
   std::string below;
-  for (const auto &[unit, exponent] : factors)
+  for (const auto &[unit, exponent] : parts())
     appendFactor(exponent > 0 ? above : below, unit->symbol, std::abs(exponent));
   std::string text = above.empty() && !below.empty() ? "1" : above;
   if (!below.empty())
@@ -181,16 +182,45 @@ std::string Units::toString(char decimalMark) const {
   return text;
 }
 
+std::optional<std::string> Units::encode() const {
+  std::string text;
+  for (const auto &[unit, exponent] : parts()) {
+    if (findUnit(unit->symbol) != unit)
+      return std::nullopt;
+    std::array<char, 32> digits{};
+    char *end = std::to_chars(digits.data(), digits.data() + digits.size(), exponent).ptr;
+    text += (text.empty() ? "" : "*") + unit->symbol + "^" + std::string(digits.data(), end);
+  }
+  return text;
+}
+
+Units Units::decode(std::string_view text) {
+  std::vector<Factor> factors;
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, text.find('*'));
+    const size_t caret = word.find('^');
+    const std::string_view digits = word.substr(caret + 1);
+    Factor factor{findUnit(word.substr(0, caret)), 0};
+    const char *end = digits.data() + digits.size();
+    if (factor.unit == nullptr || std::from_chars(digits.data(), end, factor.exponent).ptr != end ||
+        factor.exponent == 0 || !std::isfinite(factor.exponent))
+      fail(ErrorCode::InvalidUnit, std::string(word));
+    factors.push_back(std::move(factor));
+    text.remove_prefix(std::min(word.size() + 1, text.size()));
+  }
+  return Units(std::move(factors));
+}
+
 Scale Units::scale() const {
   Scale result;
-  for (const auto &[unit, exponent] : factors)
+  for (const auto &[unit, exponent] : parts())
     result = result * unit->scale.power(exponent);
   return result;
 }
 
 Dimensions Units::dimensions() const {
   Dimensions result{};
-  for (const auto &[unit, exponent] : factors)
+  for (const auto &[unit, exponent] : parts())
     for (size_t index = 0; index < result.size(); ++index)
       result[index] += unit->dimensions[index] * exponent;
   return result;
@@ -198,7 +228,7 @@ Dimensions Units::dimensions() const {
 
 std::vector<double> Units::furtherDimensions() const {
   std::vector<double> result;
-  for (const auto &[unit, exponent] : factors) {
+  for (const auto &[unit, exponent] : parts()) {
     result.resize(std::max(result.size(), unit->furtherDimensions.size()));
     for (size_t index = 0; index < unit->furtherDimensions.size(); ++index)
       result[index] += unit->furtherDimensions[index] * exponent;
@@ -209,62 +239,92 @@ std::vector<double> Units::furtherDimensions() const {
 }
 
 bool Units::isConsistentWith(const Units &other) const {
-  return std::ranges::equal(dimensions(), other.dimensions(), areClose) &&
-         std::ranges::equal(furtherDimensions(), other.furtherDimensions(), areClose);
+  static UnitsMemo<Units, bool> memo;
+  return isIdenticalTo(other) || memo.recall(*this, other, [&] {
+    return std::ranges::equal(dimensions(), other.dimensions(), areClose) &&
+           std::ranges::equal(furtherDimensions(), other.furtherDimensions(), areClose);
+  });
 }
 
 Units Units::alignedWith(const Units &other) const {
-  Units result;
-  for (const Factor &factor : factors) {
-    const auto match = std::ranges::find_if(other.factors, [&](const Factor &candidate) {
-      return Units(candidate.unit).isConsistentWith(Units(factor.unit));
-    });
-    const Units unit(match != other.factors.end() ? match->unit : factor.unit);
-    result = std::move(result) * unit.power(factor.exponent);
-  }
-  return result;
+  static UnitsMemo<Units, Units> memo;
+  return memo.recall(*this, other, [&] {
+    const std::span<const Factor> candidates = other.parts();
+    Units result;
+    for (const Factor &factor : parts()) {
+      const auto match = std::ranges::find_if(candidates, [&](const Factor &candidate) {
+        return Units(candidate.unit).isConsistentWith(Units(factor.unit));
+      });
+      const Units unit(match != candidates.end() ? match->unit : factor.unit);
+      result = result * unit.power(factor.exponent);
+    }
+    return result;
+  });
 }
 
 Units Units::base() const {
-  const Dimensions exponents = dimensions();
-  Units result;
-  for (size_t index = 0; index < exponents.size(); ++index)
-    if (exponents[index] != 0)
-      result = std::move(result) * Units(findUnit(BaseUnits[index])).power(exponents[index]);
-  return result;
+  static UnitsMemo<Units, Units> memo;
+  return memo.recall(*this, {}, [&] {
+    const Dimensions exponents = dimensions();
+    Units result;
+    for (size_t index = 0; index < exponents.size(); ++index)
+      if (exponents[index] != 0)
+        result = result * Units(findUnit(BaseUnits[index])).power(exponents[index]);
+    return result;
+  });
 }
 
 const UnitDefinition *Units::temperatureScale() const {
+  const std::span<const Factor> factors = parts();
   const bool isAlone = factors.size() == 1 && factors[0].exponent == 1;
   return isAlone && factors[0].unit->isTemperatureScale ? factors[0].unit.get() : nullptr;
 }
 
 Units Units::power(double exponent) const {
-  Units result = *this;
-  for (Factor &factor : result.factors)
-    factor.exponent = checkedExponent(factor.exponent * exponent);
-  std::erase_if(result.factors, [](const Factor &factor) { return factor.exponent == 0; });
-  return result;
+  if (empty() || exponent == 1)
+    return *this;
+  static UnitsMemo<double, Units> memo;
+  return memo.recall(*this, exponent, [&] {
+    std::vector<Factor> factors = record->factors;
+    for (Factor &factor : factors)
+      factor.exponent = checkedExponent(factor.exponent * exponent);
+    std::erase_if(factors, [](const Factor &factor) { return factor.exponent == 0; });
+    return Units(std::move(factors));
+  });
 }
 
-Units operator*(Units left, const Units &right) {
-  for (const Units::Factor &factor : right.factors) {
-    const auto same = std::ranges::find_if(left.factors, [&](const Units::Factor &other) {
-      return other.unit->symbol == factor.unit->symbol;
-    });
-    if (same == left.factors.end())
-      left.factors.push_back(factor);
-    else if ((same->exponent = checkedExponent(same->exponent + factor.exponent)) == 0)
-      left.factors.erase(same);
-  }
-  return left;
+Units operator*(const Units &left, const Units &right) {
+  if (left.empty() || right.empty())
+    return left.empty() ? right : left;
+  static UnitsMemo<Units, Units> memo;
+  return memo.recall(left, right, [&] {
+    std::vector<Units::Factor> factors = left.record->factors;
+    for (const Units::Factor &factor : right.parts()) {
+      const auto same = std::ranges::find_if(factors, [&](const Units::Factor &other) {
+        return other.unit->symbol == factor.unit->symbol;
+      });
+      if (same == factors.end())
+        factors.push_back(factor);
+      else if ((same->exponent = checkedExponent(same->exponent + factor.exponent)) == 0)
+        factors.erase(same);
+    }
+    return Units(std::move(factors));
+  });
+}
+
+Units operator/(const Units &left, const Units &right) {
+  if (right.empty())
+    return left;
+  static UnitsMemo<Units, Units> memo;
+  return memo.recall(left, right, [&] { return left * right.power(-1); });
 }
 
 bool operator==(const Units &left, const Units &right) {
-  return std::ranges::is_permutation(
-      left.factors, right.factors, [](const Units::Factor &a, const Units::Factor &b) {
-        return a.unit->symbol == b.unit->symbol && areClose(a.exponent, b.exponent);
-      });
+  return left.isIdenticalTo(right) ||
+         std::ranges::is_permutation(
+             left.parts(), right.parts(), [](const Units::Factor &a, const Units::Factor &b) {
+               return a.unit->symbol == b.unit->symbol && areClose(a.exponent, b.exponent);
+             });
 }
 
 } // namespace rpl

@@ -80,7 +80,7 @@ TEST_F(HomeFormatTest, NoCommandIsTakenForSomethingElse) {
 
 TEST_F(HomeFormatTest, UnitsKeepTheirExponents) {
   const Unit root{Value::integer(2), Units(findUnit("km")).power(1.0 / 3)};
-  EXPECT_EQ(afterSaving(root.toValue()).as<Unit>().units.parts().at(0).exponent, 1.0 / 3);
+  EXPECT_EQ(afterSaving(root.toValue()).as<Unit>().units.parts().front().exponent, 1.0 / 3);
 }
 
 TEST_F(HomeFormatTest, WhatEveryExampleLeavesCanBeSaved) {

@@ -62,5 +62,33 @@ TEST(Units, HaveTheirKnownSizes) {
   EXPECT_NEAR(ratio("pc", "lyr"), 3.26156377717, 1e-11);
 }
 
+TEST(Units, AreIdenticalWithTheSameFactorsInTheSameOrder) {
+  EXPECT_TRUE(read("kg*m/s^2").isIdenticalTo(read("kg") * read("m/s") / read("s")));
+  EXPECT_TRUE((read("m") / read("m")).isIdenticalTo(Units()));
+  EXPECT_FALSE(read("kg*m").isIdenticalTo(read("m*kg")));
+  EXPECT_EQ(read("kg*m"), read("m*kg"));
+}
+
+TEST(Units, DoNotPileUp) {
+  const Units metre = read("m");
+  for (int step = 1; step <= 20'000; ++step)
+    EXPECT_EQ((metre.power(step / 64.0) * metre / metre).parts()[0].exponent, step / 64.0);
+  EXPECT_LT(Units::recordCount(), 3000U);
+}
+
+TEST(Units, AreEncodedExactly) {
+  for (const Units &units :
+       {Units(), read("1/s*µm"), read("°C"), read("km*s").power(1.0 / 3), read("m").power(-1e-7)})
+    EXPECT_TRUE(Units::decode(*units.encode()).isIdenticalTo(units)) << *units.encode();
+  for (const char *text : {"m", "m^", "m^0", "m^2x", "m^nan", "furlong^1", "*"})
+    EXPECT_THROW(Units::decode(text), Error) << text;
+}
+
+TEST(Units, ThatAreMadeUpHaveNoEncoding) {
+  UnitDefinition lookalike;
+  lookalike.symbol = "m";
+  EXPECT_FALSE(Units(std::make_shared<const UnitDefinition>(lookalike)).encode());
+}
+
 } // namespace
 } // namespace rpl

@@ -31,7 +31,7 @@ Value loadUnit(Loader &in, std::string_view /*opener*/) {
     const auto exponent = parseAll<double>(word.substr(caret + 1));
     if (!definition || !exponent)
       in.refuse("expected a unit and its exponent, such as m^2");
-    quantity.units = std::move(quantity.units) * Units(definition).power(*exponent);
+    quantity.units = quantity.units * Units(definition).power(*exponent);
   }
   Value object = quantity.toValue();
   in.expect(")");
