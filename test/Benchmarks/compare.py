@@ -1,78 +1,23 @@
 #!/usr/bin/env python3
-"""Times RPL against its twins in C (clang -O2) and Lua (LuaJIT).
+"""Times scalar kernels against their twins in C (clang -O2) and Lua (LuaJIT), or everyday programs
+against their twins in Python (PyPy and CPython).
 
 A time is the best wall time of the whole process over interleaved runs, so it includes start-up
-and JIT compilation. A result that differs from C's is a failure.
+and JIT compilation. A result that differs from C's or PyPy's is a failure.
 """
 import argparse
-import math
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
-DEFAULT_BIN = HERE.parent.parent / "build" / "bin"
-INTERPRETED: dict[str, list[str]] = {
-    "jit": [],
-    "interp": ["--jit=off"],
-    "jit-fast": ["--fast-math"],
-    "decimal12": ["--real=decimal:12"],
-    "decimal32": ["--real=decimal:32"],
-    "hp48": ["--dialect=hp48"],
-    "halcyon": ["--dialect=halcyon"],
-}
-COMPILED: dict[str, list[str]] = {
-    "aot": [],
-    "aot-native": ["--cpu=native"],
-    "aot-fast": ["--fast-math"],
-    "aot-both": ["--cpu=native", "--fast-math"],
-}
-# Other arithmetic gives other roundings.
-TOLERANCES = {
-    "jit-fast": 1e-8,
-    "aot-fast": 1e-8,
-    "aot-both": 1e-8,
-    "decimal12": 1e-3,
-    "decimal32": 1e-4,
-    "hp48": 1e-3,
-}
+import everyday
+from timing import COMPILED, DEFAULT_BIN, HERE, INTERPRETED, Command, Run, Table
+from timing import best_runs, command_for, read_sizes, run
+
 RPL_OPTIONS = ("--real", "--dialect")
-Command = list[str | Path]
-
-
-@dataclass
-class Run:
-    seconds: float
-    peak_mib: float
-    result: float | None
-    status: int
-
-
-def run(command: Command) -> Run:
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        assert process.stdout is not None
-        words = process.stdout.read().split()
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    try:
-        result = float(words[-1].rstrip(".").replace("'", "")) if status == 0 else None
-    except (IndexError, ValueError):
-        result = None
-    return Run(seconds, usage.ru_maxrss / 1024, result, status)
-
-
-def best_runs(commands: dict[str, Command], count: int) -> dict[str, Run]:
-    rounds = [{name: run(command) for name, command in commands.items()} for _ in range(count)]
-    return {
-        name: min((each[name] for each in rounds), key=lambda done: done.seconds)
-        for name in commands
-    }
 
 
 def program_of(kernel: str) -> Path:
@@ -85,20 +30,15 @@ class Bench:
     def __init__(self, args: argparse.Namespace, scratch: Path) -> None:
         self.args, self.scratch = args, scratch
         self.rpli: Path = args.bin / "rpli"
-        self.sizes = dict(line.split() for line in (HERE / "kernels.tsv").read_text().splitlines())
+        self.sizes = read_sizes(HERE / "kernels.tsv")
 
     def command(self, kernel: str, mode: str) -> Command:
-        source, executable = HERE / "kernels" / kernel, self.scratch / f"{kernel}-{mode}"
-        program = program_of(kernel)
-        if mode in INTERPRETED:
-            return [self.rpli, *INTERPRETED[mode], program]
+        source, executable = HERE / "kernels" / kernel, self.scratch / f"{kernel}-c"
         if mode == "luajit":
             return ["luajit", f"{source}.lua"]
-        build: Command = (
-            ["clang-19", "-O2", "-ffp-contract=off", f"{source}.c", "-lm"]
-            if mode == "c"
-            else [self.args.bin / "rplc", *COMPILED[mode], program]
-        )
+        if mode != "c":
+            return command_for(program_of(kernel), mode, self.args.bin)
+        build: Command = ["clang-19", "-O2", "-ffp-contract=off", f"{source}.c", "-lm"]
         subprocess.run([*build, "-o", executable], check=True)
         return [executable]
 
@@ -111,10 +51,8 @@ class Bench:
                 command.append(self.sizes[kernel])
         return best_runs(commands, self.args.runs)
 
-    def kernels(self) -> bool:
-        modes = self.args.modes.split(",")
-        ratios: dict[str, list[float]] = {mode: [] for mode in modes}
-        print(f"{'time / C':12}{'C (s)':>7}" + "".join(f"{mode:>12}" for mode in modes))
+    def kernels(self, modes: list[str]) -> bool:
+        table = Table("C", modes)
         needs_rpl = any(
             option.startswith(RPL_OPTIONS) for mode in modes for option in INTERPRETED.get(mode, [])
         )
@@ -122,22 +60,8 @@ class Bench:
             if needs_rpl and program_of(kernel).suffix != ".rpl":
                 continue
             runs = self.measure(kernel, modes)
-            for mode, column in ratios.items():
-                found, wanted = runs[mode].result, runs["c"].result
-                agrees = (
-                    found is not None
-                    and wanted is not None
-                    and math.isclose(found, wanted, rel_tol=TOLERANCES.get(mode, 1e-11))
-                )
-                column.append(runs[mode].seconds / runs["c"].seconds if agrees else math.inf)
-            cells = "".join(f"{column[-1]:12.2f}" for column in ratios.values())
-            print(
-                f"{kernel:12}{runs['c'].seconds:7.2f}" + cells.replace("   inf", "FAILED"),
-                flush=True,
-            )
-        means = [math.exp(sum(map(math.log, column)) / len(column)) for column in ratios.values()]
-        print(f"{'geometric mean':19}" + "".join(f"{mean:12.2f}" for mean in means))
-        return all(map(math.isfinite, means))
+            table.add_row(kernel, runs["c"], runs)
+        return table.finish()
 
     def start_up(self) -> None:
         source, executable = self.scratch / "sum.rpl", self.scratch / "sum"
@@ -189,15 +113,19 @@ class Bench:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="kernels to run (default: all)")
+    parser.add_argument("names", nargs="*", help="kernels or programs to run (default: all)")
     parser.add_argument("--bin", type=Path, default=DEFAULT_BIN)
     parser.add_argument(
         "--modes",
-        default="luajit,jit,aot",
-        help="of luajit, " + ", ".join([*INTERPRETED, *COMPILED]),
+        help=f"of luajit (kernels), cpython (programs), {', '.join([*INTERPRETED, *COMPILED])} "
+        "(default: the first that applies, jit and aot)",
     )
     parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument(
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument(
+        "--programs", action="store_true", help="time the everyday programs instead of the kernels"
+    )
+    instead.add_argument(
         "--overheads", action="store_true", help="measure start-up, short runs and memory instead"
     )
     args = parser.parse_args()
@@ -209,12 +137,16 @@ def main() -> int:
         os.chdir(scratch)
         os.environ["HYPATIA_SEED"] = "1"
         bench = Bench(args, Path(scratch))
-        if unknown := (set(args.names) - set(bench.sizes)) | (
-            set(args.modes.split(",")) - {"luajit", *INTERPRETED, *COMPILED}
+        peer, sizes = ("cpython", everyday.SIZES) if args.programs else ("luajit", bench.sizes)
+        modes = args.modes.split(",") if args.modes else [peer, "jit", "aot"]
+        if unknown := (set(args.names) - set(sizes)) | (
+            set(modes) - {peer, *INTERPRETED, *COMPILED}
         ):
-            parser.error("unknown kernel or mode: " + ", ".join(sorted(unknown)))
+            parser.error("unknown name or mode: " + ", ".join(sorted(unknown)))
+        if args.programs:
+            return 0 if everyday.compare(args.names, modes, args.bin, args.runs) else 1
         if not args.overheads:
-            return 0 if bench.kernels() else 1
+            return 0 if bench.kernels(modes) else 1
         bench.start_up()
         bench.short_runs()
         bench.memory()

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from compare import DEFAULT_BIN, Command, run
+from timing import DEFAULT_BIN, Command, run
 
 
 def lines_of(count: int, line: Callable[[int], str]) -> str:
