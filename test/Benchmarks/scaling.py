@@ -9,7 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from timing import DEFAULT_BIN, Command, run
+import idioms
+from timing import DEFAULT_BIN, Command, command_for, run
 
 
 def lines_of(count: int, line: Callable[[int], str]) -> str:
@@ -60,51 +61,76 @@ def items(size: int) -> str:
 
 @dataclass
 class Job:
+    name: str
     write: Callable[[int], str]
     size: int
     ending: str = ".rpl"
-    times_rplc: bool = False
+    # Modes of running it, or "rplc" to time its compilation.
+    modes: tuple[str, ...] = ("jit",)
 
 
+def in_every_tier(programs: dict[str, str], size: int, ending: str = ".rpl") -> list[Job]:
+    def job(name: str, text: str) -> Job:
+        def write(size: int) -> str:
+            return f"{size} @n def {text}" if ending == ".vc" else f"{size} 'n' STO {text}"
+
+        return Job(name, write, size, ending, ("interp", "jit", "aot"))
+
+    return [job(name, text) for name, text in programs.items()]
+
+
+WITH_RPLC = ("jit", "rplc")
 JOBS = [
-    Job(long_source, 10_000, times_rplc=True),
-    Job(small_programs, 2_000, times_rplc=True),
-    Job(hot_loops, 200, times_rplc=True),
-    Job(long_body, 250, times_rplc=True),
-    Job(list_appends, 1_000_000),
-    Job(string_appends, 5_000_000),
-    Job(string_indexing, 2_000_000),
-    Job(redefinitions, 100),
-    Job(items, 100_000, ".hy"),
+    Job("long_source", long_source, 10_000, modes=WITH_RPLC),
+    Job("small_programs", small_programs, 2_000, modes=WITH_RPLC),
+    Job("hot_loops", hot_loops, 200, modes=WITH_RPLC),
+    Job("long_body", long_body, 250, modes=WITH_RPLC),
+    Job("list_appends", list_appends, 1_000_000),
+    Job("string_appends", string_appends, 5_000_000),
+    Job("string_indexing", string_indexing, 2_000_000),
+    Job("redefinitions", redefinitions, 100),
+    Job("items", items, 100_000, ".hy"),
+    *in_every_tier(idioms.IDIOMS, 200_000),
+    *in_every_tier(idioms.VC_IDIOMS, 200_000, ".vc"),
+    # Calls nest a million deep at most.
+    *in_every_tier(idioms.RECURSIONS, 90_000),
+    *in_every_tier(idioms.LONG_LISTS, 1_000_000),
+    *in_every_tier(idioms.SLICES, 100_000),
 ]
 
 
-def measure(job: Job, tool: Path) -> None:
+def measure(job: Job, mode: str, tools: Path, scale: float) -> None:
     cells = ""
-    for size in (job.size, 10 * job.size):
+    for factor in (1, 10):
+        size = max(1, round(job.size * scale)) * factor
         source = Path("job" + job.ending)
         source.write_text(job.write(size), encoding="utf-8")
-        command: Command = [tool, source]
+        command: Command = (
+            [tools / "rplc", source] if mode == "rplc" else command_for(source, mode, tools)
+        )
         done = run(command)
-        if not (done.status == 0 and (tool.name == "rplc" or done.result is not None)):
+        if not (done.status == 0 and (mode == "rplc" or done.result is not None)):
             raise subprocess.CalledProcessError(done.status, command)
         cells += f"{size:12,}{done.seconds:8.2f} s{done.peak_mib:6.0f} MiB"
-    print(f"{job.write.__name__:16}{tool.name}{cells}", flush=True)
+    print(f"{job.name:21}{mode:6}{cells}", flush=True)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="jobs to run (default: all)")
     parser.add_argument("--bin", type=Path, default=DEFAULT_BIN)
+    parser.add_argument("--modes", default="interp,jit,aot,rplc", help="run only these")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies every size")
     args = parser.parse_args()
-    tools = args.bin.resolve()
+    if unknown := set(args.names) - {job.name for job in JOBS}:
+        parser.error("unknown job: " + ", ".join(sorted(unknown)))
+    tools, modes = args.bin.resolve(), args.modes.split(",")
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         for job in JOBS:
-            if not args.names or job.write.__name__ in args.names:
-                measure(job, tools / "rpli")
-                if job.times_rplc:
-                    measure(job, tools / "rplc")
+            for mode in job.modes:
+                if mode in modes and (not args.names or job.name in args.names):
+                    measure(job, mode, tools, args.scale)
     return 0
 
 
