@@ -18,6 +18,11 @@ KindSet inAnyArithmetic(KindSet type) {
   return type;
 }
 
+/// For a command that may touch more than its operands.
+bool mayRunAnything(const Command &command) {
+  return command.primitive == Primitive::None || mayRunPrograms(command.primitive);
+}
+
 } // namespace
 
 void Walker::forgetVariables() {
@@ -159,13 +164,15 @@ void Walker::runCommand(const Command &command) {
     return;
   }
   // This chooses the plain command over the loop that stands for it.
-  if (primitive == Primitive::CanMap || primitive == Primitive::CanStream)
+  if (familyOf(primitive) == PrimitiveFamily::LoopTest) {
+    path->pop(command.argumentCount());
     return path->push(Item::literal(Value::integer(0)));
+  }
   if (primitive == Primitive::Store || primitive == Primitive::StoreLocal)
     return store(primitive == Primitive::StoreLocal);
   if (primitive == Primitive::Evaluate)
     return evaluate(path->pop());
-  if (primitive == Primitive::ToNumber)
+  if (primitive == Primitive::ToNumber || primitive == Primitive::Settle)
     return evaluateToNumber(path->pop());
   if (primitive == Primitive::IfThen || primitive == Primitive::IfThenElse)
     return runConditional(primitive == Primitive::IfThenElse);
@@ -186,7 +193,7 @@ void Walker::evaluateToNumber(const Item &object) {
 }
 
 void Walker::forgetVariablesNamedBy(const Command &command, std::span<const Item> operands) {
-  if (command.primitive == Primitive::None)
+  if (mayRunAnything(command))
     return forgetVariables();
   for (const Item &operand : operands) {
     if (operand.constant.is(Kind::Name))
@@ -219,8 +226,7 @@ void Walker::runDeclaredCommand(const Command &command) {
     return loseTrack();
   const bool mayPutInVariable = command.primitive == Primitive::Put && !putsInVariable &&
                                 operands[0].type.overlaps(Kind::Name);
-  if (certain.effects != Effects::OnOperands &&
-      (command.primitive == Primitive::None || mayPutInVariable))
+  if (certain.effects != Effects::OnOperands && (mayRunAnything(command) || mayPutInVariable))
     path->doubtedAt = here();
 
   for (size_t index = 0; index < *results; ++index) {

@@ -85,6 +85,16 @@ llvm::Value *Emitter::emitRandomBelow(const Node &node) {
   return builder.CreateTrunc(builder.CreateLShr(product, 64), wordType);
 }
 
+llvm::Value *Emitter::emitNorm(const Node &node) {
+  llvm::Value *sum = nullptr;
+  for (const Node *element : node.operands) {
+    llvm::Value *wide = builder.CreateFPExt(valueOf(element).first, extendedType);
+    llvm::Value *square = builder.CreateFMul(wide, wide);
+    sum = sum != nullptr ? builder.CreateFAdd(sum, square) : square;
+  }
+  return builder.CreateFPTrunc(builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, sum), realType);
+}
+
 llvm::Value *Emitter::emitExtended(const Node &node) {
   const auto a = [&] { return operand(node, 0); };
   const auto b = [&] { return operand(node, 1); };
@@ -95,6 +105,8 @@ llvm::Value *Emitter::emitExtended(const Node &node) {
     return emitSettle(node);
   case Opcode::FunctionExtended:
     return emitFunction(node);
+  case Opcode::Norm:
+    return emitNorm(node);
   case Opcode::RandomBelow:
     return emitRandomBelow(node);
   case Opcode::MakeExtended:

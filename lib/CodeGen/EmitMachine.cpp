@@ -40,6 +40,21 @@ Lowered Emitter::emitStackAccess(const Node &node) {
     store(top, machine, layout.stackEnd, Memory::StackPointer);
     return takeOver(loadValue(top, Memory::StackSlot), node.type);
   }
+  case Opcode::StackPick: {
+    const Lowered value =
+        loadValue(builder.CreateGEP(llvm::ArrayType::get(wordType, 2), pointer(layout.stackEnd),
+                                    builder.CreateNeg(operand(node, 0))),
+                  Memory::StackSlot);
+    changeReferences(value, kinds::Any, true);
+    return takeOver(value, node.type);
+  }
+  case Opcode::Applies: {
+    llvm::Value *end = pointer(layout.stackEnd);
+    for (const auto &[index, argument] : llvm::enumerate(llvm::drop_begin(node.operands, 2)))
+      storeValue(tagged(argument), at(end, static_cast<int64_t>(index) * Layout::ValueSize),
+                 Memory::StackSlot);
+    return {call(Helper::rplApplies, {machine, pointerOperand(node, 0), operand(node, 1)})};
+  }
 #define OPCODE(NAME, ...) case Opcode::NAME:
 #define STACK(...)
 #include "rpl/IR/Opcodes.def"
@@ -111,8 +126,25 @@ llvm::Value *Emitter::emitCallRoom() {
         if (node->exit)
           mostHeld = std::max(mostHeld, std::ssize(node->exit->values));
   }
+  // Without optimisation, each of LLVM's values that outlives its block has a slot of its own.
+  constexpr int64_t UnoptimizedGrowth = 8;
+  values *= options.optimizationLevel == 0 ? UnoptimizedGrowth : 1;
   const int64_t frameBytes = FrameOverhead + (values + mostHeld) * Layout::ValueSize;
   return call(Helper::rplCallRoom, {machine, integer(frameBytes), integer(mostHeld)});
+}
+
+llvm::Value *Emitter::emitIsBest() {
+  if (unit.progress == nullptr)
+    return builder.getTrue();
+  const auto addressOf = [&](const std::atomic<uint64_t> &word) {
+    return builder.CreateIntToPtr(integer(std::bit_cast<int64_t>(&word)), pointerType);
+  };
+  const auto read = [&](const std::atomic<uint64_t> &word) {
+    return builder.CreateLoad(wordType, addressOf(word), /*isVolatile=*/true);
+  };
+  llvm::Value *count = builder.CreateAdd(read(unit.progress->count), integer(1));
+  builder.CreateStore(count, addressOf(unit.progress->count), /*isVolatile=*/true);
+  return builder.CreateICmpULT(count, read(unit.progress->limit));
 }
 
 Lowered Emitter::emitMachineAccess(const Node &node) {
@@ -152,6 +184,8 @@ Lowered Emitter::emitMachineAccess(const Node &node) {
   case Opcode::Uninterrupted:
     return {builder.CreateIsNotNull(
         builder.CreateLoad(pointerType, at(machine, layout.stackLimit), /*isVolatile=*/true))};
+  case Opcode::IsBest:
+    return {emitIsBest()};
   case Opcode::MemoryFits:
     return {memoryFits()};
 #define OPCODE(NAME, ...) case Opcode::NAME:

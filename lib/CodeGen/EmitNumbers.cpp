@@ -39,6 +39,29 @@ llvm::Value *Emitter::emitChecked(const Node &node) {
                                    : builder.CreateNSWMul(left, right);
 }
 
+Lowered Emitter::emitProduct(const Node &node) {
+  const auto step = [&](llvm::Intrinsic::ID operation, llvm::Value *left, llvm::Value *right) {
+    llvm::Value *both = builder.CreateBinaryIntrinsic(operation, left, right);
+    return std::pair(builder.CreateExtractValue(both, 0), builder.CreateExtractValue(both, 1));
+  };
+  const auto [product, productOverflows] =
+      step(llvm::Intrinsic::smul_with_overflow, operand(node, 0), operand(node, 1));
+  const auto [sum, sumOverflows] =
+      step(llvm::Intrinsic::sadd_with_overflow, product, operand(node, 2));
+  llvm::Value *words = choose(
+      builder.CreateNot(builder.CreateOr(productOverflows, sumOverflows)),
+      [&] {
+        llvm::Value *tag = builder.CreateInsertValue(
+            llvm::PoisonValue::get(llvm::StructType::get(wordType, wordType)),
+            integer(static_cast<int64_t>(Kind::Int)), 0);
+        return builder.CreateInsertValue(tag, sum, 1);
+      },
+      [&] {
+        return call(Helper::rplProduct, {operand(node, 0), operand(node, 1), operand(node, 2)});
+      });
+  return {builder.CreateExtractValue(words, 1), builder.CreateExtractValue(words, 0)};
+}
+
 llvm::Value *Emitter::emitModulo(const Node &node) {
   llvm::Value *dividend = operand(node, 0);
   llvm::Value *divisor = operand(node, 1);
@@ -248,6 +271,8 @@ Lowered Emitter::emitNumeric(const Node &node) {
     return {withOverflow(node).second};
   case Opcode::ModInt:
     return {emitModulo(node)};
+  case Opcode::Product:
+    return emitProduct(node);
   case Opcode::Quotient:
     return emitQuotient(node);
   case Opcode::Ratio:

@@ -33,8 +33,8 @@ struct Lowered {
 struct Extent {
   llvm::Value *size = nullptr;
   llvm::Value *elements = nullptr;
-  /// For a string: null unless its characters are wide.
-  llvm::Value *wideElements = nullptr;
+  /// A list's item tag, or a string's shift from characters to bytes.
+  llvm::Value *format = nullptr;
 };
 
 /// Memory of different sorts never overlaps, which lets LLVM keep loads out of loops.
@@ -126,6 +126,7 @@ private:
   llvm::Value *emitChecked(const Node &node);
   std::pair<llvm::Value *, llvm::Value *> withOverflow(const Node &node);
   llvm::Value *emitModulo(const Node &node);
+  Lowered emitProduct(const Node &node);
   Lowered emitQuotient(const Node &node);
   llvm::Value *isExactAsReal(llvm::Value *number);
   llvm::Value *estimateRatio(const Node &ratio);
@@ -142,8 +143,9 @@ private:
   llvm::Value *emitToExtended(const Node &node);
   llvm::Value *emitSettle(const Node &node);
   llvm::Value *emitRandomBelow(const Node &node);
+  llvm::Value *emitNorm(const Node &node);
 
-  // EmitContainers.cpp.
+  // EmitContainers.cpp: extents, and reading.
   Lowered emitContainer(const Node &node);
   Extent readExtent(llvm::Value *container, Type type, bool isConstant = false);
   void noteExtent(const Node &node);
@@ -152,18 +154,47 @@ private:
   Extent extentPhis(Type type);
   static void passExtent(const Extent &extent, llvm::BasicBlock *from, const Extent &phis);
   llvm::Value *elementAddress(const Extent &extent, Type type, llvm::Value *offset);
-  llvm::Value *isUnique(llvm::Value *object);
-  llvm::Value *unshared(llvm::Value *container, Type type);
+  /// Where a list that is not flat has the tag that goes with a payload.
+  llvm::Value *tagAddress(llvm::Value *list, llvm::Value *payloadAddress);
+  /// These two take the operands of `holds` or `get`.
+  llvm::Value *boxAddress(const Node &node);
+  llvm::Value *tagOfItem(const Node &node);
+  llvm::Value *emitHolds(const Node &node);
   Lowered emitGet(const Node &node);
+  llvm::Value *emitEqualStrings(const Node &node);
+
+  // EmitChanges.cpp: making and changing containers.
+  llvm::Value *isUnique(llvm::Value *object);
+  llvm::Value *capacityOf(llvm::Value *container);
+  llvm::Value *unshared(llvm::Value *container, Type type);
+  /// Runs `change` on the node's container if `fits`, and else takes the one that `remake` gives.
+  /// `change` is shown the extent, whose elements it may move.
+  llvm::Value *inPlaceIf(llvm::Value *fits, const Node &node, llvm::Value *newSize,
+                         llvm::function_ref<void(Extent &)> change, Body remake);
+  /// Moves the start of a narrow string or a list that has its block to itself.
+  void moveStart(const Node &node, Extent &extent, llvm::Value *distance, llvm::Value *newSize);
+  /// For adding the node's second operand to its first.
+  Lowered addedItem(const Node &node);
+  llvm::Value *suitsFormat(const Node &node, Lowered item);
+  void storeItem(const Node &node, Lowered item, llvm::Value *address);
+  llvm::Value *canReplaceIn(llvm::Value *list, const Extent &extent, Lowered item);
+  void replaceItem(llvm::Value *address, Lowered item, Type type);
   Lowered emitPut(const Node &node);
+  llvm::Value *emitPutItem(const Node &node);
+  llvm::Value *emitPutNested(const Node &node);
   llvm::Value *hasSpareRoom(const Node &node);
   llvm::Value *isBelowLimit(const Node &node);
   llvm::Value *emitCanAppend(const Node &node);
   llvm::Value *emitAppend(const Node &node);
+  llvm::Value *emitPrepend(const Node &node);
+  llvm::Value *emitSlice(const Node &node);
+  llvm::Value *emitMakeList(const Node &node);
+  llvm::Value *emitMakeArray(const Node &node);
 
   // EmitMachine.cpp: the real stack, variables and modes.
   Lowered emitMachineAccess(const Node &node);
   llvm::Value *emitCallRoom();
+  llvm::Value *emitIsBest();
   Lowered emitStackAccess(const Node &node);
   Lowered emitVariableAccess(const Node &node);
   llvm::Value *memoryFits();

@@ -40,6 +40,7 @@ public:
                                             builder.getInt64(placed.regionIndex), emitted.entry,
                                             emitted.poolTable};
     addArray(fields, placed.unit.pool, "link.objects");
+    addTexts(fields, placed.recipes, "link.recipes");
     addArray(fields, emitted.deoptSteps, "exit.steps");
     return record(fields);
   }

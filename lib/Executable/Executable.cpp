@@ -24,9 +24,15 @@ public:
     const std::vector<Value> objects = reachableObjects(machine, root);
     for (const UnitImage &image : std::views::reverse(units)) {
       Version &version = versions.emplace_back();
+      const Table<char> *recipe = image.recipes.items;
+      const auto makeNext = [&] {
+        const Table<char> text = *recipe++;
+        return fromRecipe(machine, {text.items, text.size});
+      };
       for (const uint64_t index : image.poolObjects.all()) {
-        image.poolPayloads[version.objects.size()] = objects[index].rawPayload();
-        version.objects.push_back(objects[index]);
+        Value object = index < objects.size() ? objects[index] : makeNext();
+        image.poolPayloads[version.objects.size()] = object.rawPayload();
+        version.objects.push_back(std::move(object));
       }
       version.run = image.run;
       version.deoptSteps = image.deoptSteps.all();

@@ -68,6 +68,17 @@ Node *foldLogic(Node *left, Node *right, bool decisive) {
   return left == right ? left : nullptr;
 }
 
+Node *foldShape(const Builder &make, Opcode opcode, const Node &container) {
+  if (!container.is(Opcode::MakeArray) &&
+      !(container.is(Opcode::MakeList) && opcode == Opcode::Size))
+    return nullptr;
+  const int64_t size = std::ssize(container.parts());
+  if (opcode == Opcode::Size)
+    return make.integer(size);
+  const int64_t rows = container.operands[0]->bits;
+  return make.integer(opcode == Opcode::Rows ? rows : size / std::max<int64_t>(rows, 1));
+}
+
 Node *foldIdentity(const Builder &make, const Node &node) {
   Node *first = node.operands[0];
   Node *last = node.operands.back();
@@ -110,6 +121,10 @@ Node *foldIdentity(const Builder &make, const Node &node) {
     if (first->isConstant())
       return make.function->makeConstant(node.type, first->bits);
     return first->is(Opcode::Reinterpret) ? first->operands[0] : nullptr;
+  case Opcode::Size:
+  case Opcode::Rows:
+  case Opcode::Columns:
+    return foldShape(make, node.opcode, *first);
   case Opcode::RealPart:
     return first->is(Opcode::MakeComplex) ? first->operands[0] : nullptr;
   case Opcode::ImaginaryPart:

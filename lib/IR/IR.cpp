@@ -1,5 +1,8 @@
 #include "rpl/IR/IR.h"
 
+#include <algorithm>
+#include <map>
+
 namespace rpl::ir {
 namespace {
 
@@ -85,6 +88,52 @@ Block *Function::addBlock(std::string blockName) {
 
 Node *Function::addParameter(Block *block, Type type) {
   return block->parameters.emplace_back(makeNode(Opcode::Parameter, type));
+}
+
+void Function::copyFrom(const Function &original) {
+  name = original.name;
+  comment = original.comment;
+  isRegion = original.isRegion;
+  results = original.results;
+  blockPool = original.blockPool;
+  nodePool.resize(original.nodePool.size());
+  const auto moveHere = [&](Node *&node) { node = &nodePool[node->id]; };
+  for (const Node &from : original.nodePool) {
+    Node &node = nodePool[from.id] = {from.opcode,
+                                      from.type,
+                                      from.id,
+                                      from.operands,
+                                      from.exit ? std::make_unique<Exit>(*from.exit) : nullptr,
+                                      from.poolIndex,
+                                      from.bits,
+                                      from.tested,
+                                      from.targets,
+                                      from.callee,
+                                      from.name,
+                                      from.place};
+    node.forEachUse(moveHere);
+    for (Block *&target : node.targets)
+      target = target != nullptr ? &blockPool[target->id] : nullptr;
+  }
+  for (Block &block : blockPool) {
+    std::ranges::for_each(block.parameters, moveHere);
+    std::ranges::for_each(block.nodes, moveHere);
+  }
+  for (const Block *block : original.blocks)
+    blocks.push_back(&blockPool[block->id]);
+}
+
+Module Module::clone() const {
+  Module copy{pool, {}};
+  std::map<const Function *, Function *> twins;
+  for (const auto &function : functions) {
+    twins[function.get()] = copy.functions.emplace_back(std::make_unique<Function>()).get();
+    copy.functions.back()->copyFrom(*function);
+  }
+  for (const auto &function : copy.functions)
+    for (Node &node : function->nodePool)
+      node.callee = twins[node.callee];
+  return copy;
 }
 
 void Function::renumberPool(std::span<const int> numbers) {

@@ -17,7 +17,12 @@ struct StepSyntax {
   int objects;
 };
 
-constexpr std::array<StepSyntax, 13> StepSyntaxes = {{
+constexpr std::array<StepSyntax, 18> StepSyntaxes = {{
+    {DeoptStep::Array, "array", StepSyntax::Nothing, StepSyntax::Counted},
+    {DeoptStep::Quantity, "quantity", StepSyntax::Nothing, 2},
+    {DeoptStep::Replaced, "replaced", StepSyntax::Nothing, 3},
+    {DeoptStep::Product, "product", StepSyntax::Nothing, 3},
+    {DeoptStep::Retry, "retry", StepSyntax::Nothing, 0},
     {DeoptStep::List, "list", StepSyntax::Nothing, StepSyntax::Counted},
     {DeoptStep::Quotient, "quotient", StepSyntax::Nothing, 2},
     {DeoptStep::Character, "character", StepSyntax::Nothing, 1},

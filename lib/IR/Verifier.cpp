@@ -135,14 +135,38 @@ private:
       return require((operands[1]->type | operands[2]->type).within(node->type) &&
                          !isCounted(node->type),
                      "it has the wrong type");
-    case Opcode::Size:
+    case Opcode::MakeArray:
+      return verifyArray();
+    case Opcode::MakeQuantity:
+    case Opcode::HasUnits:
+      return require(operands[0]->type == types::Quantity &&
+                         operands[1]->type.within(node->is(Opcode::HasUnits) ? types::Quantity
+                                                                             : kinds::RealNumber),
+                     "an operand has the wrong type");
+    case Opcode::PutNested:
+    case Opcode::ItemKinds:
+      return require(operands[0]->type == types::List, "it takes a list");
+    case Opcode::EqualString:
+    case Opcode::CompareStrings:
+    case Opcode::DigitsValue:
+      return require((operands.front()->type | operands.back()->type) == types::String,
+                     "it takes strings");
+    case Opcode::Slice:
+      return require(operands[0]->type == node->type &&
+                         (node->type == types::List || node->type == types::String),
+                     "it takes a list or a string");
     case Opcode::Get:
     case Opcode::Holds:
+      if (operands[0]->type == types::Quantity)
+        return;
+      [[fallthrough]];
+    case Opcode::Size:
     case Opcode::Put:
     case Opcode::PutInPlace:
     case Opcode::CanAppend:
     case Opcode::Append:
     case Opcode::AppendInPlace:
+    case Opcode::Prepend:
     case Opcode::Join:
       return require(operands[0]->type.isSingle() &&
                          operands[0]->type.within(kinds::Array | types::List | types::String),
@@ -150,6 +174,17 @@ private:
     default:
       return;
     }
+  }
+
+  void verifyArray() const {
+    const int64_t rows = node->operands[0]->asInt().value_or(-1);
+    const int64_t size = std::ssize(node->parts());
+    require(rows >= 0 && size != 0 && size % std::max<int64_t>(rows, 1) == 0,
+            "its elements do not fill its rows");
+    require(node->type.isSingle() && node->type.within(types::FlatArray), "it has the wrong type");
+    for (const Node *element : node->parts())
+      require(element->type == (node->type == Kind::IntArray ? types::Int : types::Real),
+              "an operand has the wrong type");
   }
 
   void verifyExit() const {

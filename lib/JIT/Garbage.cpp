@@ -15,30 +15,36 @@ std::unordered_set<uint64_t> unreachableObjects(std::span<const Value *const> he
   constexpr KindSet LeadsToCode = Kind::Code | Kind::Program | Kind::Algebraic | Kind::List;
   std::unordered_set<uint64_t> unreachable;
   std::unordered_map<uint64_t, uint64_t> accounted;
-  std::vector<const Value *> references(held.begin(), held.end());
+  std::vector<Words> references;
+  const auto follow = [&](const Value &object) {
+    if (object.is(LeadsToCode))
+      references.push_back(wordsOf(object));
+  };
+  for (const Value *object : held)
+    follow(*object);
   while (!references.empty()) {
-    const Value &object = *references.back();
+    const Borrowed next(references.back());
+    const Value &object = *next;
     references.pop_back();
-    if (!object.is(LeadsToCode) ||
-        ++accounted[object.rawPayload()] !=
-            std::bit_cast<const HeapObject *>(object.rawPayload())->references)
+    if (++accounted[object.rawPayload()] !=
+        std::bit_cast<const HeapObject *>(object.rawPayload())->references)
       continue;
     unreachable.insert(object.rawPayload());
     if (object.is(Kind::Code)) {
       for (const Instruction &instruction : object.as<Code>().instructions)
-        references.push_back(&instruction.value);
+        follow(instruction.value);
     } else if (object.is(Kind::Program)) {
-      references.push_back(&object.as<Program>().code);
+      follow(object.as<Program>().code);
       for (const Word &word : object.as<Program>().words)
-        references.push_back(&word.object);
+        follow(word.object);
     } else if (object.is(Kind::Algebraic)) {
-      references.push_back(&object.as<Algebraic>().code);
+      follow(object.as<Algebraic>().code);
+      follow(object.as<Algebraic>().difference);
+      follow(object.as<Algebraic>().definition);
       for (const Value &operand : object.as<Algebraic>().operands)
-        references.push_back(&operand);
-    } else {
-      for (const Value &item : object.as<List>())
-        if (item.is(LeadsToCode))
-          references.push_back(&item);
+        follow(operand);
+    } else if (!object.as<List>().sharesStorage()) {
+      std::ranges::for_each(object.as<List>(), follow);
     }
   }
   return unreachable;

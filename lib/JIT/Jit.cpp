@@ -1,9 +1,12 @@
 // Tiering. A region is lifted where it turns hot, with the machine's stack and variables as
 // value profiles, and compiled while the interpreter goes on. Its countdown then serves to look
 // whether the code is ready. A guard that keeps failing is noted, and the region starts over.
-#include "Compiler.h"
+//
+// LLVM takes a tenth of the time if it does not optimise. So such baseline code comes first, and
+// hands over at a loop's header or a call once the optimised code is there.
 #include "Garbage.h"
 #include "Statistics.h"
+#include "Version.h"
 #include "rpl/Lifter/Remarks.h"
 #include "rpl/VM/Machine.h"
 
@@ -48,22 +51,6 @@ bool isForWantOfRoom(const std::exception &failure) {
                               error->code == ErrorCode::RecursionTooDeep);
 }
 
-struct Version : CompiledUnit {
-  struct Failures {
-    FailureRate rate;
-    KindSet seen;
-    uint64_t count = 0;
-  };
-
-  std::shared_ptr<Job> job;
-  std::vector<Value> objects;
-  std::vector<ExitSite> sites;
-  std::vector<Failures> failures;
-  /// How many native frames are running it.
-  unsigned activations = 0;
-  bool isRetired = false;
-};
-
 struct HotRegion {
   Value code;
   Version *version = nullptr;
@@ -91,32 +78,35 @@ public:
       tryToCompile(machine, region, hot);
     if (hot.version == nullptr)
       region.countdown = INT64_MAX;
-    else if (hot.version->job->isDone.load(std::memory_order_acquire))
-      install(region, *hot.version);
     else
-      region.countdown = EntriesBetweenLooks;
+      installWhatIsReady(region, *hot.version);
   }
 
   int64_t enter(Machine &machine, const Value & /*code*/, Region &region) override {
-    auto &version = static_cast<Version &>(*region.unit);
+    const auto &code = static_cast<const TierCode &>(*region.unit);
+    Version &version = *code.version;
     if (region.parent != nullptr)
       region.parent->countdown -= InnerLoopIterations;
-    const bool isTimed = options.keepsStatistics && nesting == 0;
+    const bool isTimed = nesting == 0 && (options.keepsStatistics || isTrialRunning());
     const auto start =
         isTimed ? Statistics::Clock::now() - totals.compilingInForeground : totals.start;
     ++version.activations;
     ++nesting;
-    const int64_t pc = version.run(&machine);
+    const int64_t pc = code.run(&machine);
     --version.activations;
     --nesting;
     if (isTimed)
       totals.inCompiledCode += Statistics::Clock::now() - totals.compilingInForeground - start;
+    if (region.unit == &version.baseline)
+      leaveBaselineIfSuperseded(region, version);
     return pc;
   }
 
   void tookSideExit(Machine & /*machine*/, Region &region, CompiledUnit &unit,
                     const ExitReport &report) override {
-    auto &version = static_cast<Version &>(unit);
+    Version &version = *static_cast<TierCode &>(unit).version;
+    if (version.sites[report.tag].reason == ExitReason::Superseded)
+      return;
     Version::Failures &failures = version.failures[report.tag];
     ++failures.count;
     failures.seen |= report.seen;
@@ -138,10 +128,25 @@ public:
 private:
   [[nodiscard]] bool waits() const { return options.isEager || options.threshold != 0; }
 
+  /// What shows or maps the code would show two of each region. Stress tests both ways.
+  [[nodiscard]] bool usesBaseline() const {
+    return waits() ? options.stressSeed % 3 == 2
+                   : options.dump == Dump::Nothing && !options.writesPerfMap;
+  }
+
+  /// Reading the clock at each entry costs little as long as that soon ends.
+  bool isTrialRunning() {
+    if (timedEntries == 0)
+      return false;
+    --timedEntries;
+    return true;
+  }
+
   /// Whether the code would come too late to pay for lifting it now.
   bool canWait(const Region &region) {
     return workAhead(region) < InstructionsInShortRun &&
-           (compiler ? compiler->isBehind() : Statistics::Clock::now() - totals.start < ShortRun);
+           (optimizer ? optimizer->isBehind() || (baseline && baseline->isBehind())
+                      : Statistics::Clock::now() - totals.start < ShortRun);
   }
 
   /// Whatever goes wrong, the program goes on in the interpreter.
@@ -170,6 +175,7 @@ private:
                        .readsLiveValues = true,
                        .trustsProfile = !options.isEager,
                        .isInterruptible = options.isInterruptible,
+                       .canBeSuperseded = usesBaseline(),
                        .stressSeed = options.stressSeed,
                        .feedback = &feedback[hot.code.rawPayload()]});
     if (options.printsRemarks && lifted)
@@ -177,36 +183,64 @@ private:
     else if (options.printsRemarks)
       remarks.print({hot.code, region.begin, "not compiled: it is too large"});
     if (lifted) {
-      hot.version = &versionOf(std::move(*lifted));
+      hot.version = &versions.emplace_back(std::move(*lifted), region, usesBaseline());
       totals.recompilations += hot.compilations > 1 ? 1 : 0;
       ++totals.units;
-      if (!compiler)
-        compiler.emplace(options, Layout::of(machine));
-      if (waits())
-        compiler->compileNow(*hot.version->job);
-      else
-        compiler->compileLater(hot.version->job);
+      submit(*hot.version, machine);
     }
     totals.compilingInForeground += Statistics::Clock::now() - start;
   }
 
-  Version &versionOf(LiftedUnit lifted) {
-    Version &version = versions.emplace_back();
-    version.objects = std::move(lifted.pool);
-    version.sites = std::move(lifted.sites);
-    version.failures.resize(version.sites.size());
-    version.job = std::make_shared<Job>();
-    codegen::Unit &unit = version.job->unit;
-    unit.module = std::move(lifted.module);
-    for (size_t site = 0; site < version.sites.size(); ++site)
-      unit.siteTags.push_back(static_cast<int64_t>(site));
-    for (const Value &object : version.objects)
-      unit.pool.push_back(object.rawPayload());
-    return version;
+  void submit(Version &version, const Machine &machine) {
+    if (!optimizer) {
+      optimizer.emplace(options, Layout::of(machine));
+      if (usesBaseline())
+        baseline.emplace(options, Layout::of(machine), &*optimizer);
+    }
+    Compiler &first = baseline ? *baseline : *optimizer;
+    const std::shared_ptr<Job> &job = baseline ? version.baseline.job : version.optimized.job;
+    if (waits())
+      return first.compileNow(*job);
+    first.compileLater(job);
   }
 
-  void install(Region &region, Version &version) {
-    const Job &job = *version.job;
+  void installWhatIsReady(Region &region, Version &version) {
+    region.countdown = EntriesBetweenLooks;
+    if (version.optimized.job->isReady())
+      return install(region, version.optimized);
+    const Job *job = version.baseline.job.get();
+    if (job != nullptr && job->isReady() && !job->hasFailed() && isBaselineWorthIt(version))
+      install(region, version.baseline);
+  }
+
+  /// Baseline code has the inner loops in it, and would keep their own optimised code from running.
+  /// So it is declined where the interpreter takes little of the time anyway.
+  bool isBaselineWorthIt(Version &version) {
+    constexpr unsigned TimedEntries = 2'000;
+    std::atomic<bool> &isDeclined = version.succession().isBaselineDeclined;
+    if (!version.hasInnerLoops || waits() || isDeclined)
+      return !isDeclined;
+    const auto now = Statistics::Clock::now();
+    if (!version.trial) {
+      version.trial = {now, totals.inCompiledCode};
+      timedEntries = TimedEntries;
+      return false;
+    }
+    const auto [start, compiledBefore] = *version.trial;
+    isDeclined = 3 * (totals.inCompiledCode - compiledBefore) > 2 * (now - start);
+    timedEntries = 0;
+    return !isDeclined;
+  }
+
+  void leaveBaselineIfSuperseded(Region &region, Version &version) {
+    std::atomic<uint64_t> &count = version.succession().progress.count;
+    count.store(count.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+    if (const Job &job = *version.optimized.job; job.isReady() && !job.hasFailed())
+      install(region, version.optimized);
+  }
+
+  void install(Region &region, TierCode &code) {
+    const Job &job = *code.job;
     if (!waits())
       totals.compilingInBackground += job.duration;
     if (job.hasFailed()) {
@@ -217,10 +251,8 @@ private:
       return;
     }
     std::fputs(job.text.c_str(), stderr);
-    version.run = job.code->run;
-    version.deoptSteps = job.code->deoptSteps;
-    version.pool = version.objects;
-    region.unit = &version;
+    code.adopt();
+    region.unit = &code;
     region.countdown = -1;
   }
 
@@ -290,8 +322,9 @@ private:
   }
 
   JitOptions options;
-  /// Before `versions`, whose code it must outlive.
-  std::optional<Compiler> compiler;
+  /// Before `versions`, whose code they must outlive.
+  std::optional<Compiler> optimizer;
+  std::optional<Compiler> baseline;
   std::list<Version> versions;
   std::unordered_map<Region *, HotRegion> hotRegions;
   size_t regionsAtNextSweep = RegionsBetweenSweeps;
@@ -300,6 +333,7 @@ private:
   RemarkPrinter remarks;
   Statistics totals;
   unsigned nesting = 0;
+  unsigned timedEntries = 0;
   bool hasWarned = false;
 };
 

@@ -24,6 +24,7 @@ std::string causeOf(const ExitSite &site) {
   case ExitReason::Unreached:
     return prefix + "had not run before";
   case ExitReason::Interpreted:
+  case ExitReason::Superseded:
     break;
   }
   return prefix + "an error, or left to the interpreter";

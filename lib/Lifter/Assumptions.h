@@ -43,6 +43,11 @@ struct SlotAssumptions {
   Assumed<uint8_t> facts{AllFacts};
   /// It does not stay real (or complex) once it has turned so.
   Assumed<bool> turnsBack;
+  /// An iteration leaves a virtual object in it, so its parts go round the loop in its place;
+  /// unless it has to stay whole, since another iteration does not.
+  Assumed<bool> isAssembled;
+  Assumed<bool> staysWhole;
+  std::map<size_t, Assumed<Type>> partTypes;
 };
 
 struct LoopAssumptions {
@@ -112,6 +117,8 @@ public:
     Assumed<std::set<int>> writtenVariables;
     /// What has been written back to each cell that may be read again.
     std::map<int, Assumed<Join>> cellContents;
+    /// The formulas that turn out to do more than compute; see Attempt.
+    Assumed<std::set<InlinedPc>> impureFormulas;
     /// What has been put in lists.
     Assumed<Type> listItems;
   };

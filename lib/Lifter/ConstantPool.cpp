@@ -1,5 +1,7 @@
 #include "ConstantPool.h"
 
+#include "rpl/Object/Unit.h"
+
 namespace rpl::lifting {
 
 int ConstantPool::add(const Value &object) {
@@ -17,6 +19,13 @@ int ConstantPool::addCodeOfList(Machine &machine, const Value &list) {
   const int code = add(machine.codeOfList(list));
   listCodes.emplace(index, code);
   return code;
+}
+
+int ConstantPool::addQuantityIn(const Units &units) {
+  const auto [entry, isNew] = quantities.try_emplace(units.identity());
+  if (isNew)
+    entry->second = add(Value::of(Unit{Value::integer(1), units}));
+  return entry->second;
 }
 
 const Value *ConstantPool::objectOf(const Node *node) const {

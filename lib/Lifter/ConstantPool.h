@@ -3,6 +3,7 @@
 #pragma once
 
 #include "rpl/IR/IR.h"
+#include "rpl/Number/Units.h"
 #include "rpl/VM/Machine.h"
 
 #include <deque>
@@ -22,6 +23,8 @@ public:
   int add(Symbol &symbol) { return add(Value::name(symbol)); }
   /// The machine does not keep a list's Code for long, and a new one would be a new entry.
   int addCodeOfList(Machine &machine, const Value &list);
+  /// One of those units. It stands for them, and an executable can make it again.
+  int addQuantityIn(const Units &units);
 
   const Value &operator[](int index) const { return objects[index]; }
   [[nodiscard]] Symbol &symbol(int index) const { return objects[index].asName(); }
@@ -35,6 +38,7 @@ private:
   /// By tag and payload.
   std::map<std::pair<uint64_t, uint64_t>, int> indices;
   std::map<int, int> listCodes;
+  std::map<uintptr_t, int> quantities;
 };
 
 } // namespace rpl::lifting

@@ -6,7 +6,16 @@
 namespace rpl::lifting {
 
 void Cursor::remark(std::string text) {
-  job.unit.remarks.push_back({frame->code, frame->pc, std::move(text)});
+  if (frame->attempt == nullptr)
+    job.unit.remarks.push_back({frame->code, frame->pc, std::move(text)});
+}
+
+void Cursor::noteSideEffect() {
+  if (frame->attempt == nullptr)
+    return;
+  const Activation &outer = *frame->attempt->frame;
+  job.assumptions.include(job.assumptions.about.impureFormulas, {outer.context, outer.pc});
+  job.assumptions.abandonPath();
 }
 
 Node *Cursor::pooled(int index) const {

@@ -13,6 +13,11 @@
 
 namespace rpl::lifting {
 
+/// Whether a machine integer that overflows becomes a big one.
+inline bool hasBigIntegers(const NumberModel &model) {
+  return model.hasExactIntegers() && !model.isExtended();
+}
+
 /// What one iteration reads, and what it makes.
 struct Compilation {
   Machine &machine;
@@ -24,7 +29,19 @@ struct Compilation {
   LiftedUnit unit = {};
 };
 
-/// A frame that the interpreter would have.
+struct Activation;
+
+/// An instruction whose work is lifted from code that the interpreter would not run, as →NUM of a
+/// formula is. That code must only compute, so that each exit within it can lead back to before
+/// the instruction.
+struct Attempt {
+  const Activation *frame;
+  /// Of the frame state before it.
+  size_t stackSize;
+  size_t scopeCount;
+};
+
+/// A frame that the interpreter would have, or one within an attempt.
 struct Activation {
   static constexpr int MaxDepth = 24;
 
@@ -34,6 +51,12 @@ struct Activation {
   Activation *caller = nullptr;
   /// The function that its code goes into; null for the region's own.
   FunctionAssumptions *function = nullptr;
+  /// The outermost one that it is part of, if any.
+  const Attempt *attempt = nullptr;
+  /// It is within →NUM.
+  bool wantsNumbers = false;
+  /// For code that the lifter has written, the address of its formula, which owns its sites.
+  uint64_t formula = 0;
   int context = 0;
   /// How many frames are inlined below it.
   int depth = 0;
@@ -85,8 +108,11 @@ public:
   /// `number` tells apart several of one subject at one instruction.
   [[nodiscard]] Site site(Site::Subject subject = Site::Subject::Operation,
                           uint32_t number = 0) const {
-    return {subject, frame->code.rawPayload(), frame->pc, number};
+    return {subject, frame->formula != 0 ? frame->formula : frame->code.rawPayload(), frame->pc,
+            number};
   }
+  /// Comes before whatever an attempt may not do. Within one, it gives that up and ends the path.
+  void noteSideEffect();
   void remark(std::string text);
 
   Node *emit(Opcode opcode, std::vector<Node *> operands = {}) {

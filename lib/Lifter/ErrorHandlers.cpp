@@ -3,6 +3,8 @@
 namespace rpl::lifting {
 
 std::pair<Activation *, const Handler *> ErrorHandlers::innermost() const {
+  if (cursor.frame->attempt != nullptr)
+    return {};
   for (Activation *frame = cursor.frame; frame != nullptr; frame = frame->caller) {
     const Handler *handler = frame->bytecode().handlerFor(frame->pc);
     if (handler == nullptr)

@@ -6,27 +6,37 @@
 namespace rpl::lifting {
 namespace {
 
-/// A path that is lifted again narrows its operands anew, so refinements are of the values beneath.
-const Node *beforeNarrowing(const Node *value) {
-  while (value->is(Opcode::Narrow))
-    value = value->operands[0];
-  return value;
-}
-
 Variable *findIn(std::vector<Variable> &variables, int name) {
   const auto found = std::ranges::find(variables, name, &Variable::name);
   return found == variables.end() ? nullptr : &*found;
 }
 
-bool isIndexList(const Node *value) {
-  return value->is(Opcode::MakeList) && value->operands.size() <= 4 &&
-         std::ranges::none_of(value->operands, ir::isCounted, &Node::type);
+} // namespace
+
+bool FrameState::holds(const Node *value) const {
+  const auto isIn = [&](const std::vector<Variable> &variables) {
+    return std::ranges::count(variables, value, &Variable::value) != 0;
+  };
+  return std::ranges::count(stack, value) != 0 || isIn(cells) ||
+         std::ranges::any_of(scopes, isIn, &Scope::locals);
 }
 
-/// What deoptimisation can make from its parts need not exist unless the exit is taken.
-void describeValue(ir::Exit &exit, Node *value) {
-  if (isIndexList(value))
-    exit.add(DeoptStep::List, std::ssize(value->operands));
+/// What deoptimisation can make from its parts need not exist unless the exit is taken. Objects
+/// may share their parts, so `depth` keeps the description from growing exponentially.
+void FrameState::describe(ir::Exit &exit, Node *value, int depth) const {
+  // Where no list holds the old row, the change is in place, and the exit must not keep it.
+  const bool copiesRow = isChangeOfRow(value) && holds(value->operands[0]->operands[0]);
+  if (depth == 0)
+    return exit.add(value);
+  if (isVirtual(value) && !value->is(Opcode::MakeQuantity))
+    exit.add(value->is(Opcode::MakeList) ? DeoptStep::List : DeoptStep::Array,
+             std::ssize(value->operands));
+  else if (isVirtual(value))
+    exit.add(DeoptStep::Quantity);
+  else if (copiesRow)
+    exit.add(DeoptStep::Replaced);
+  else if (value->is(Opcode::Product))
+    exit.add(DeoptStep::Product);
   else if (value->is(Opcode::Quotient))
     exit.add(DeoptStep::Quotient);
   else if (value->is(Opcode::Character))
@@ -34,10 +44,21 @@ void describeValue(ir::Exit &exit, Node *value) {
   else
     return exit.add(value);
   for (Node *part : value->operands)
-    describeValue(exit, part);
+    describe(exit, part, depth - 1);
 }
 
-} // namespace
+const Node *FrameState::beforeNarrowing(const Node *value) {
+  while (value->is(Opcode::Narrow))
+    value = value->operands[0];
+  return value;
+}
+
+Node *FrameState::findIntermediate(const Node *source, int role) const {
+  for (const Intermediate &known : intermediates)
+    if (known.source == beforeNarrowing(source) && known.role == role)
+      return known.value;
+  return nullptr;
+}
 
 bool Scope::binds(int name) const {
   return std::ranges::find(locals, name, &Variable::name) != locals.end();
@@ -45,6 +66,7 @@ bool Scope::binds(int name) const {
 
 void FrameState::beginInstruction() {
   refinements.clear();
+  intermediates.clear();
   committed = false;
 }
 
@@ -100,6 +122,7 @@ void FrameState::refine(const Node *value, Type type) {
 }
 
 void FrameState::joinRefinements(std::span<const FrameState> paths) {
+  intermediates.clear();
   for (auto &[value, type] : refinements)
     for (const FrameState &path : paths)
       type = &path == paths.data() ? path.typeOf(value) : type | path.typeOf(value);
@@ -153,7 +176,7 @@ void FrameState::describeIn(ir::Exit &exit, const HeldArguments &held) const {
   if (!held.values.empty())
     exit.add(DeoptStep::Hold, std::ssize(held.values));
   for (Node *value : stack)
-    describeValue(exit, value);
+    describe(exit, value);
   for (int64_t index = 0; index < std::ssize(held.values); ++index)
     exit.add(DeoptStep::Held, index);
 
@@ -162,7 +185,7 @@ void FrameState::describeIn(ir::Exit &exit, const HeldArguments &held) const {
     if (each.name == held.lender && each.value == held.values.front())
       exit.add(DeoptStep::Held, 0);
     else
-      describeValue(exit, each.value);
+      describe(exit, each.value);
   };
   for (const Variable &each : cells)
     if (each.value != nullptr && each.isPromoted)

@@ -22,6 +22,16 @@ struct InlinedPc {
   friend auto operator<=>(const InlinedPc &, const InlinedPc &) = default;
 };
 
+/// Whether the object need not exist, since the instruction that would make it has all its parts.
+inline bool isVirtual(const Node *value) {
+  return value->isAssembly() && value->parts().size() <= SizeProfile::MaxParts;
+}
+/// Whether it changes a list that is an item of another, which is most likely put back there.
+inline bool isChangeOfRow(const Node *value) {
+  return value->is(Opcode::Put) && value->type == types::List &&
+         value->operands[0]->is(Opcode::Get);
+}
+
 /// What is certain about a variable.
 enum Facts : uint8_t {
   NoFacts = 0,
@@ -121,6 +131,17 @@ public:
   /// Keeps what holds on all of `paths`, of which this is a copy of the first.
   void joinRefinements(std::span<const FrameState> paths);
 
+  /// A value that the instruction computes from `source` and may fork on. The paths of that fork
+  /// lower the instruction again, and must come to the same node.
+  template <typename Make>
+  Node *intermediate(const Node *source, int role, const Make &make) {
+    if (Node *known = findIntermediate(source, role))
+      return known;
+    Node *made = make();
+    intermediates.push_back({beforeNarrowing(source), role, made});
+    return made;
+  }
+
   /// The innermost local that is in a register, or null.
   Variable *findLocal(int name);
   Variable *findCell(int name);
@@ -136,7 +157,20 @@ public:
   void describeIn(ir::Exit &exit, const HeldArguments &held) const;
 
 private:
+  struct Intermediate {
+    const Node *source;
+    int role;
+    Node *value;
+  };
+
+  /// A path that is lifted again narrows its operands anew, so it knows them by what lies beneath.
+  static const Node *beforeNarrowing(const Node *value);
+  [[nodiscard]] bool holds(const Node *value) const;
+  void describe(ir::Exit &exit, Node *value, int depth = 2) const;
+  [[nodiscard]] Node *findIntermediate(const Node *source, int role) const;
+
   std::vector<std::pair<const Node *, Type>> refinements;
+  std::vector<Intermediate> intermediates;
   bool committed = false;
 };
 

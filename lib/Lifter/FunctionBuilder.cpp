@@ -1,6 +1,11 @@
 #include "FunctionBuilder.h"
 
 namespace rpl::lifting {
+namespace {
+
+Slot levelSlot(size_t number) { return {Slot::OnStack, static_cast<int>(number)}; }
+
+} // namespace
 
 void FunctionBuilder::beginRegion() {
   callRoom = cursor.emit(Opcode::CallRoom);
@@ -18,7 +23,7 @@ bool FunctionBuilder::canCall(int code) {
          speculation.failuresAt(cursor.site(Site::Subject::Arguments)) == 0;
 }
 
-std::vector<Node *> FunctionBuilder::passVariables(FunctionAssumptions &callee) {
+std::vector<Node *> FunctionBuilder::passVariables(FunctionAssumptions &callee, int code) {
   // A copy, since a recursive call adds to the very assumptions that it reads.
   const auto known = callee.freeVariables();
   for (const auto &[name, use] : std::map(known.begin(), known.end())) {
@@ -44,6 +49,7 @@ std::vector<Node *> FunctionBuilder::passVariables(FunctionAssumptions &callee) 
     assumptions.include(
         use.in, {passed.value->type, *use.isWritten ? Node::NotPooled : passed.value->poolIndex});
     speculation.passOnUses(passed.value, &use.in);
+    speculation.structures.send(passed.value, Junction::intoFunction(code, {Slot::InCell, name}));
     assumptions.keepOnly(use.facts, passed.facts);
     if ((passed.facts & IsUnlisted) != 0)
       assumptions.set(use.isEverUnlisted);
@@ -57,11 +63,12 @@ std::vector<Node *> FunctionBuilder::passVariables(FunctionAssumptions &callee) 
 
 void FunctionBuilder::call(int code, size_t operandCount) {
   assert(canCall(code));
+  cursor.noteSideEffect();
   FunctionAssumptions &callee = job.assumptions.about.functions[code];
   FrameState &state = cursor.state;
   const size_t argumentCount = callee.arguments().size();
   stack.pull(operandCount + argumentCount, ExitReason::RareCase);
-  const std::vector<Node *> passed = passVariables(callee);
+  const std::vector<Node *> passed = passVariables(callee, code);
   state.drop(operandCount);
 
   std::vector<Node *> operands = {
@@ -71,6 +78,7 @@ void FunctionBuilder::call(int code, size_t operandCount) {
     Node *value = state.level(number);
     speculation.noteUse(value, AsCarried);
     speculation.passOnUses(value, &argument);
+    speculation.structures.send(value, Junction::intoFunction(code, levelSlot(number)));
     job.assumptions.include(argument, {value->type, value->poolIndex});
     if (argument->poolIndex == Node::NotPooled)
       operands.push_back(value);
@@ -78,8 +86,11 @@ void FunctionBuilder::call(int code, size_t operandCount) {
   operands.insert(operands.end(), passed.begin(), passed.end());
   state.drop(argumentCount);
   if (callee.spills()) {
+    if (!state.stack.empty())
+      speculation.structures.send(state.level(1), Junction::intoFunction(code, levelSlot(1)));
     stack.spill();
     stack.forgetHeight();
+    stack.notePassed(speculation.structures.at(Junction::outOfFunction(code, levelSlot(1))));
   }
   Node *succeeded = cursor.emit(Opcode::Call, operands);
   succeeded->callee = functionFor(code);
@@ -90,22 +101,24 @@ void FunctionBuilder::call(int code, size_t operandCount) {
       variables.load(name).value = cursor.make.undefined();
   Node *hasReturned = callee.returns() ? succeeded : cursor.make.boolean(false);
   guards.deoptimizeUnless(hasReturned, guards.exitDuringCall());
-  takeResults(callee, succeeded);
+  takeResults(callee, code, succeeded);
   cursor.next();
 }
 
-void FunctionBuilder::takeResults(FunctionAssumptions &callee, Node *call) {
+void FunctionBuilder::takeResults(FunctionAssumptions &callee, int code, Node *call) {
   int64_t index = 0;
-  const auto result = [&](Type type) {
+  const auto result = [&](Type type, Slot slot) {
     if (type.empty())
       throw PathEnded();
-    return cursor.make.emit(Opcode::Result, type, {call, cursor.make.integer(index++)});
+    Node *value = cursor.make.emit(Opcode::Result, type, {call, cursor.make.integer(index++)});
+    speculation.structures.receive(value, Junction::outOfFunction(code, slot));
+    return value;
   };
-  for (const Assumed<Type> &type : callee.results())
-    cursor.state.push(result(*type));
+  for (size_t number = callee.results().size(); const Assumed<Type> &type : callee.results())
+    cursor.state.push(result(*type, levelSlot(number--)));
   for (const auto &[name, use] : callee.freeVariables())
     if (*use.isWritten)
-      variables.load(name).value = result(*use.out);
+      variables.load(name).value = result(*use.out, {Slot::InCell, name});
 }
 
 ir::Function *FunctionBuilder::functionFor(int code) {
@@ -132,15 +145,18 @@ void FunctionBuilder::build(int code, const Walk &walk) {
   ir::Function &function = *functionFor(code);
   function.name = frame.bytecode().name.empty() ? "program" : frame.bytecode().name;
   function.comment = fullPlaceOf(frame.bytecode(), 0);
+  currentCode = code;
   cursor.begin(function, frame);
   cursor.state.height.isProfiled = false;
 
   if (!takeParameters(assumed))
     return job.assumptions.iterateAgain();
   checkCallRoom();
-  guards.checkInterrupt();
-  if (assumed.spills())
+  guards.poll();
+  if (assumed.spills()) {
     guards.interpretUnless(cursor.emit(Opcode::StackFits, {cursor.make.integer(0)}));
+    stack.notePassed(speculation.structures.at(Junction::intoFunction(code, levelSlot(1))));
+  }
   job.unit.inlinedPrograms.push_back(frame.code);
   walk(frame);
 }
@@ -150,19 +166,20 @@ bool FunctionBuilder::takeParameters(FunctionAssumptions &assumed) {
   ir::Function &function = *cursor.make.function;
   FrameState &state = cursor.state;
   bool areAllPassed = true;
-  const auto parameter = [&](const Assumed<Join> &join, bool mayBeConstant) {
+  const auto parameter = [&](const Assumed<Join> &join, Slot slot, bool mayBeConstant) {
     areAllPassed &= !join->type.empty();
     if (mayBeConstant && join->poolIndex != Node::NotPooled)
       return cursor.pooled(join->poolIndex);
     Node *value = function.addParameter(cursor.make.block, join->type);
     speculation.passOnUses(&join, value);
+    speculation.structures.receive(value, Junction::intoFunction(currentCode, slot));
     return value;
   };
   callRoom = function.addParameter(cursor.make.block, types::Int);
   callRoom->name = "room";
   std::vector<Type> argumentTypes;
   for (size_t number = assumed.arguments().size(); number != 0; --number) {
-    state.stack.push_back(parameter(assumed.arguments()[number - 1], true));
+    state.stack.push_back(parameter(assumed.arguments()[number - 1], levelSlot(number), true));
     argumentTypes.push_back(state.stack.back()->type);
   }
   for (const Assumed<Type> &type : assumed.results())
@@ -171,7 +188,7 @@ bool FunctionBuilder::takeParameters(FunctionAssumptions &assumed) {
                 (assumed.spills() ? "on the real stack, since its effect varies"
                                   : describeEffect(argumentTypes, function.results)));
   for (const auto &[name, use] : assumed.freeVariables()) {
-    Node *value = parameter(use.in, !*use.isWritten);
+    Node *value = parameter(use.in, {Slot::InCell, name}, !*use.isWritten);
     value->name = job.pool.symbol(name).name;
     const auto facts = static_cast<uint8_t>(*use.facts | (*use.isEverUnlisted ? IsUnlisted : 0));
     state.cells.push_back({name, value, *use.isWritten, facts});
@@ -185,6 +202,8 @@ void FunctionBuilder::emitReturn() {
   Assumptions &assumptions = job.assumptions;
   FunctionAssumptions &assumed = *cursor.frame->function;
   FrameState &state = cursor.state;
+  for (const Slot slot : state.slots())
+    speculation.structures.send(state.valueAt(slot), Junction::outOfFunction(currentCode, slot));
   if (assumed.spills()) {
     // The callers may all push before any of them calls or loops again.
     guards.interpretUnless(cursor.emit(Opcode::StackFits, {cursor.make.integer(0)}));

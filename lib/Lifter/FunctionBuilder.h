@@ -32,8 +32,8 @@ private:
   ir::Function *functionFor(int code);
   void build(int code, const Walk &walk);
   bool takeParameters(FunctionAssumptions &assumed);
-  std::vector<Node *> passVariables(FunctionAssumptions &callee);
-  void takeResults(FunctionAssumptions &callee, Node *call);
+  std::vector<Node *> passVariables(FunctionAssumptions &callee, int code);
+  void takeResults(FunctionAssumptions &callee, int code, Node *call);
   void checkCallRoom();
 
   Compilation &job;
@@ -45,6 +45,7 @@ private:
   /// In the order of their first calls.
   std::vector<std::pair<int, ir::Function *>> functions;
   /// Within the function being built.
+  int currentCode = 0;
   Node *callRoom = nullptr;
 };
 

@@ -13,10 +13,21 @@ void Guards::describeFrames(ir::Exit &exit, const Activation &frame) {
 Guards::Exit Guards::makeExit(const Site &site, ExitReason reason, const HeldArguments &held) {
   auto exit = std::make_unique<ir::Exit>();
   exit->site = static_cast<int>(job.unit.sites.size());
-  job.unit.sites.push_back({site, reason, cursor.frame->code, cursor.frame->pc});
-  cursor.state.describeIn(*exit, held);
+  const Attempt *attempt = cursor.frame->attempt;
+  const Activation &frame = attempt != nullptr ? *attempt->frame : *cursor.frame;
+  job.unit.sites.push_back({site, reason, frame.code, frame.pc});
+  if (attempt == nullptr) {
+    cursor.state.describeIn(*exit, held);
+  } else {
+    if (!held.values.empty())
+      exit->add(DeoptStep::Hold, std::ssize(held.values));
+    FrameState before = cursor.state;
+    before.stack.resize(attempt->stackSize);
+    before.scopes.resize(attempt->scopeCount);
+    before.describeIn(*exit, {});
+  }
   job.unit.cost += 2 + exit->values.size() / 2;
-  describeFrames(*exit, *cursor.frame);
+  describeFrames(*exit, frame);
   return exit;
 }
 
@@ -27,7 +38,7 @@ Guards::Exit Guards::exitBefore(const Site &site, ExitReason reason) {
 
 Guards::Exit Guards::exitAfter(const Site &site, ExitReason reason, const HeldArguments &held) {
   Exit exit = makeExit(site, reason, held);
-  exit->add(DeoptStep::Done);
+  exit->add(cursor.frame->attempt != nullptr ? DeoptStep::Retry : DeoptStep::Done);
   return exit;
 }
 
@@ -75,7 +86,14 @@ void Guards::checkNumberModel() {
   deoptimizeUnless(isSame, cursor.site(), ExitReason::Misspeculation);
 }
 
-void Guards::checkInterrupt() {
+void Guards::poll() {
+  if (job.request.canBeSuperseded) {
+    // The better code has no such guard, so it must not count against any budget.
+    const size_t cost = job.unit.cost;
+    deoptimizeUnless(cursor.emit(Opcode::IsBest),
+                     exitBefore(cursor.site(), ExitReason::Superseded));
+    job.unit.cost = cost;
+  }
   if (job.request.isInterruptible)
     interpretUnless(cursor.emit(Opcode::Uninterrupted));
 }

@@ -29,7 +29,8 @@ public:
 
   /// SETPREC may have changed what the code was compiled for.
   void checkNumberModel();
-  void checkInterrupt();
+  /// At a loop's header or a function's entry: looks for Ctrl-C, and for better code.
+  void poll();
   /// Stress deoptimisation, for tests: at some places, adds a guard that fails now and then.
   void stress();
 

@@ -59,15 +59,60 @@ bool Inliner::shouldInline(int code) {
          (length <= SmallProgram || timesInlined[code]++ < 2);
 }
 
-void Inliner::inlineCall(int code) {
+Activation Inliner::activationOf(const Value &code, int key) {
   Activation callee;
-  callee.code = job.pool[code];
+  callee.code = code;
   callee.caller = cursor.frame;
   callee.function = cursor.frame->function;
-  callee.context = job.assumptions.inlineContext(cursor.position(), code);
+  callee.attempt = cursor.frame->attempt;
+  callee.wantsNumbers = cursor.frame->wantsNumbers;
+  callee.context = job.assumptions.inlineContext(cursor.position(), key);
   callee.depth = cursor.frame->depth + 1;
   callee.firstScope = static_cast<int>(cursor.state.scopes.size());
-  job.unit.inlinedPrograms.push_back(callee.code);
+  return callee;
+}
+
+bool Inliner::attempt(const Value &code, const Value &formula, bool wantsNumbers,
+                      std::span<Node *const> inputs, size_t operandCount) {
+  if (cursor.frame->depth + 1 == Activation::MaxDepth ||
+      job.unit.cost + code.as<Code>().instructions.size() >= InliningBudget ||
+      job.assumptions.about.impureFormulas->contains(cursor.position()))
+    return false;
+  const Attempt outermost{cursor.frame, cursor.state.stack.size(), cursor.state.scopes.size()};
+  Activation callee = activationOf(code, job.pool.add(formula));
+  callee.attempt = callee.attempt != nullptr ? callee.attempt : &outermost;
+  callee.wantsNumbers |= wantsNumbers;
+  callee.formula = formula.rawPayload() + inputs.size();
+  for (Node *input : inputs)
+    cursor.state.push(input);
+  walk(callee);
+  for (FrameState &path : callee.returns) {
+    cursor.resume(std::move(path));
+    untilPathEnds([&] { finishAttempt(outermost.stackSize, operandCount); });
+  }
+  return true;
+}
+
+void Inliner::finishAttempt(size_t stackSize, size_t operandCount) {
+  constexpr Type Finished = kinds::Any - kinds::Symbolic - Kind::Tagged;
+  FrameState &state = cursor.state;
+  if (state.stack.size() != stackSize + 1) {
+    job.assumptions.include(job.assumptions.about.impureFormulas, cursor.position());
+    job.assumptions.abandonPath();
+  }
+  Node *result = state.pop(1).front();
+  state.beginInstruction();
+  guards.deoptimizeUnless(cursor.make.is(result, Finished), cursor.site(), ExitReason::RareCase);
+  state.drop(operandCount);
+  state.push(cursor.make.narrow(result, Finished));
+  cursor.next();
+}
+
+void Inliner::inlineCall(int code) {
+  Activation callee = activationOf(job.pool[code], code);
+  // An attempt may fail, and then the program runs by itself.
+  if (callee.attempt == nullptr)
+    job.unit.inlinedPrograms.push_back(callee.code);
   walk(callee);
   if (const std::string &name = callee.bytecode().name;
       !name.empty() && !job.assumptions.recursivePrograms->contains(code))

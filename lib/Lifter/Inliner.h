@@ -23,8 +23,15 @@ public:
   /// Drops `operandCount` values, runs `callee` and hands the path on. False, with the state not
   /// committed, if only the runtime can.
   [[nodiscard]] bool call(const Value &callee, size_t operandCount);
+  /// Runs `code`, which stands for `formula`, on `inputs` as an Attempt. Its one result takes the
+  /// place of `operandCount` values. False, with the state not committed, if it cannot be done.
+  [[nodiscard]] bool attempt(const Value &code, const Value &formula, bool wantsNumbers,
+                             std::span<Node *const> inputs, size_t operandCount);
 
 private:
+  /// `key` tells apart the programs that one instruction may run.
+  Activation activationOf(const Value &code, int key);
+  void finishAttempt(size_t stackSize, size_t operandCount);
   bool shouldInline(int code);
   void inlineCall(int code);
 

@@ -11,6 +11,16 @@ using namespace lifting; // NOLINT(google-build-using-namespace)
 /// These bound the time that one region may take.
 constexpr size_t MaxNodesInAllIterations = 400'000;
 constexpr int MaxIterations = 400;
+/// Structures are only profiles, so code that has not caught up with them is still right.
+constexpr int MaxRestartsForStructures = 4;
+
+/// What the iterations learn about values that have no profile.
+struct Findings {
+  UseProfile uses;
+  StructureProfile structures;
+  bool haveStructuresGrown = false;
+  int restartsForStructures = 0;
+};
 
 std::string nameInIR(const Value &object) {
   constexpr size_t MaxLength = 24;
@@ -20,36 +30,46 @@ std::string nameInIR(const Value &object) {
     return (object.as<Code>().name.empty() ? "program" : object.as<Code>().name) + ".code";
   if (object.is(Kind::Command))
     return std::string(object.asCommand().name);
-  if (object.is(Kind::String | Kind::Algebraic | Kind::BigInt))
+  if (object.is(Kind::String | Kind::Algebraic | Kind::BigInt | Kind::Unit))
     if (const std::optional<std::string> text = toShortSource(object, MaxLength))
       return object.is(Kind::String) ? "'" + text->substr(1, text->size() - 2) + "'" : *text;
   return ir::toString(object.kind());
 }
 
 /// Each part uses only those before it, but for the Inliner's way back into the walk.
-void liftOnce(Compilation &job, UseProfile &uses) {
+void liftOnce(Compilation &job, Findings &findings) {
   Cursor cursor(job);
   Guards guards(job, cursor);
   DebugMarks marks(job, cursor);
-  Speculation speculation(job, cursor, guards, uses);
+  StructureFlow structures(job, findings.structures);
+  Speculation speculation(job, cursor, guards, structures, findings.uses);
+  Aggregates aggregates(job, cursor, guards, speculation);
   OpenLoops openLoops(job.assumptions);
   VirtualStack stack(job, cursor, guards, speculation, openLoops);
   Variables variables(job, cursor, guards, speculation, openLoops);
-  Merger merger(job, cursor, speculation, stack, variables);
-  LoopBuilder loops(job, cursor, guards, speculation, openLoops, stack, variables);
+  Merger merger(job, cursor, speculation, aggregates, stack, variables);
+  LoopBuilder loops(job, cursor, guards, speculation, aggregates, openLoops, stack, variables);
   FunctionBuilder functions(job, cursor, guards, speculation, stack, variables);
   ErrorHandlers handlers(job, cursor, guards, variables);
   RuntimeCalls runtime(job, cursor, guards, speculation, openLoops, stack, variables, handlers);
   std::optional<GraphBuilder> graph;
   Inliner inliner(job, cursor, guards, speculation, functions, marks,
                   [&](Activation &frame) { graph->walk(frame); });
-  Lowering lowering(job, cursor, guards, speculation, stack, variables, handlers, inliner, runtime);
+  Lowering lowering(job, cursor, guards, speculation, aggregates, stack, variables, handlers,
+                    inliner, runtime);
   graph.emplace(job, cursor, guards, merger, loops, functions, runtime, marks, lowering);
 
   job.assumptions.beginIteration();
   graph->buildRegion();
-  if (speculation.hasChanged())
+  findings.haveStructuresGrown |= structures.hasChanged();
+  if (speculation.hasChanged()) {
+    findings.structures.clear();
+    findings.haveStructuresGrown = false;
     job.assumptions.restart();
+  } else if (!job.assumptions.hasChanged() && std::exchange(findings.haveStructuresGrown, false) &&
+             findings.restartsForStructures++ < MaxRestartsForStructures) {
+    job.assumptions.restart();
+  }
 }
 
 LiftedUnit withPool(Compilation &job) {
@@ -67,13 +87,13 @@ LiftedUnit withPool(Compilation &job) {
 std::optional<LiftedUnit> lift(Machine &machine, const LiftRequest &request) {
   ConstantPool pool;
   Assumptions assumptions;
-  UseProfile uses;
+  Findings findings;
   size_t work = 0;
   try {
     for (int count = 0; count < MaxIterations && work < MaxNodesInAllIterations; ++count) {
       Compilation job{machine, request, request.model.value_or(machine.arithmetic.model), pool,
                       assumptions};
-      liftOnce(job, uses);
+      liftOnce(job, findings);
       if (!assumptions.hasChanged())
         return withPool(job);
       for (const auto &function : job.unit.module.functions)

@@ -25,6 +25,8 @@ Type finalType(Type type) {
   return type.within(kinds::Array) ? Kind::BoxedArray : Type();
 }
 
+Junction partsAt(InlinedPc header, Slot slot) { return {{header.context, ~header.pc >> 1}, slot}; }
+
 bool isParameter(const Loop &loop, Slot slot) {
   return std::ranges::count(loop.parameters, slot) != 0;
 }
@@ -51,7 +53,7 @@ void LoopBuilder::enter(const Region &region) {
   const Loop &loop = loops.open(std::move(fresh));
   profileEntry(loop);
   describe(loop);
-  guards.checkInterrupt();
+  guards.poll();
   if (*loop.assumed->spills) {
     Node *stackFits = cursor.emit(Opcode::StackFits, {cursor.make.integer(0)});
     guards.interpretUnless(cursor.make.both(stackFits, cursor.emit(Opcode::MemoryFits)));
@@ -101,34 +103,62 @@ void LoopBuilder::speculateOnBounds(const Region &region) {
   guards.deoptimizeUnless(areSmall, site, ExitReason::Misspeculation);
 }
 
+std::map<Slot, Aggregate> LoopBuilder::openAggregates(const Loop &loop) {
+  std::map<Slot, Aggregate> opened;
+  uint32_t which = 0;
+  for (const Slot slot : cursor.state.slots())
+    if (const SlotAssumptions &assumed = loop.assumed->slots[slot];
+        *assumed.isAssembled && !*assumed.staysWhole)
+      if (auto aggregate = aggregates.open(cursor.state.valueAt(slot), which++))
+        opened.emplace(slot, std::move(*aggregate));
+  return opened;
+}
+
 void LoopBuilder::makeHeader(Loop &loop) {
   FrameState &state = cursor.state;
   ir::Builder &make = cursor.make;
+  std::map<Slot, Aggregate> opened = openAggregates(loop);
   ir::Block *header = make.function->addBlock("loop");
   std::vector<Node *> arguments;
+  const auto passIn = [&](Node *&value, Type assumedType, const Junction &junction) {
+    Node *parameter = make.function->addParameter(header, assumedType | value->type);
+    speculation.passOnUses(value, parameter);
+    speculation.structures.send(value, junction);
+    speculation.structures.receive(parameter, junction);
+    arguments.push_back(std::exchange(value, parameter));
+  };
   for (const Slot slot : state.slots()) {
-    const SlotAssumptions &assumed = loop.assumed->slots[slot];
+    SlotAssumptions &assumed = loop.assumed->slots[slot];
     if (slot.place == Slot::InCell)
       state.findCell(slot.index)->facts &= *assumed.facts;
     if (!*assumed.varies)
       continue;
-    Node *&value = state.valueAt(slot);
-    Node *parameter = make.function->addParameter(header, *assumed.type | value->type);
-    parameter->name = slot.place == Slot::OnStack ? value->name : job.pool.symbol(slot.index).name;
-    speculation.passOnUses(value, parameter);
     loop.parameters.push_back(slot);
-    arguments.push_back(std::exchange(value, parameter));
+    if (const auto found = opened.find(slot); found != opened.end()) {
+      for (size_t index = 0; Node * &part : found->second.parts)
+        passIn(part, *assumed.partTypes[index++], partsAt(cursor.position(), slot));
+      continue;
+    }
+    Node *&value = state.valueAt(slot);
+    std::string name = slot.place == Slot::OnStack ? value->name : job.pool.symbol(slot.index).name;
+    passIn(value, *assumed.type, {cursor.position(), slot});
+    value->name = std::move(name);
   }
   for (Variable &held : state.cells)
     if (held.value == nullptr)
       held.facts = NoFacts;
   make.branch(header, std::move(arguments));
   make.block = state.block = header;
+  for (const auto &[slot, aggregate] : opened)
+    state.valueAt(slot) = aggregates.assemble(aggregate.form, aggregate.parts);
+  state.beginInstruction();
   loop.entry = state;
 }
 
 /// For the loop's own versions in an executable.
 void LoopBuilder::profileEntry(const Loop &loop) {
+  if (cursor.frame->attempt != nullptr)
+    return;
   EntryProfile &profile = job.unit.loopEntries[loop.region];
   for (const Slot slot : cursor.state.slots()) {
     const Node *value = cursor.state.valueAt(slot);
@@ -144,7 +174,9 @@ void LoopBuilder::profileEntry(const Loop &loop) {
     }
     const ValueProfile found = speculation.profileOf(value);
     const bool agrees = known->type.empty() || known->object.isIdenticalTo(found.object);
-    *known = {known->type | found.type, agrees ? found.object : Value()};
+    known->type |= found.type;
+    known->object = agrees ? found.object : Value();
+    known->structure.include(found.structure);
   }
 }
 
@@ -217,19 +249,54 @@ bool LoopBuilder::findVarying(Loop &loop) {
     const Node *before = loop.entry.valueAt(slot);
     if (isSame(value, before))
       continue;
-    if (job.assumptions.set(loop.assumed->slots[slot].varies))
+    SlotAssumptions &assumed = loop.assumed->slots[slot];
+    if (job.assumptions.set(assumed.varies))
       found = true;
     else if (before->type.overlaps(types::Int))
       speculation.noteUse(value, AsCarried);
+    if (isVirtual(value) && !*assumed.staysWhole)
+      found |= job.assumptions.set(assumed.isAssembled);
+    speculation.structures.send(value, {cursor.position(), slot});
   }
   return found;
 }
 
+bool LoopBuilder::canHaveNextVersion(const Loop &loop) const {
+  const Region &region = *loop.region;
+  return loop.version != LastVersion && !region.hasInnerLoop &&
+         region.end - region.begin <= MaxCopiedLength && !speculation.isOff();
+}
+
+/// Whether a virtual object comes back that the header's parameters do not fit.
+bool LoopBuilder::changesForm(Loop &loop) {
+  return std::ranges::any_of(loop.parameters, [&](Slot slot) {
+    const Node *before = loop.entry.valueAt(slot);
+    const Node *value = cursor.state.valueAt(slot);
+    if (!isVirtual(value) || *loop.assumed->slots[slot].staysWhole)
+      return false;
+    return aggregates.knownForm(before) != aggregates.knownForm(value) ||
+           !std::ranges::equal(value->parts(), before->parts(), &Type::within, &Node::type,
+                               &Node::type);
+  });
+}
+
+/// False if the assumptions had to be widened.
+bool LoopBuilder::fitAggregates(Loop &loop) {
+  bool allFit = true;
+  for (const Slot slot : loop.parameters) {
+    const Node *before = loop.entry.valueAt(slot);
+    if (isVirtual(before) &&
+        aggregates.knownForm(before) != aggregates.knownForm(cursor.state.valueAt(slot))) {
+      job.assumptions.set(loop.assumed->slots[slot].staysWhole);
+      allFit = false;
+    }
+  }
+  return allFit;
+}
+
 LoopBuilder::Narrowings LoopBuilder::slotsToNarrow(Loop &loop) {
   Narrowings narrowed;
-  const Region &region = *loop.region;
-  if (loop.version == LastVersion || region.hasInnerLoop ||
-      region.end - region.begin > MaxCopiedLength || speculation.isOff())
+  if (!canHaveNextVersion(loop))
     return narrowed;
   for (const Slot slot : loop.parameters) {
     const Type before = loop.entry.valueAt(slot)->type;
@@ -254,10 +321,24 @@ void LoopBuilder::startNextVersion(Loop &loop, Narrowings narrowed) {
 
 void LoopBuilder::close(Loop &loop) {
   std::vector<Node *> arguments;
+  const auto passBack = [&](Node *value, const Node *parameter, Assumed<Type> &type) {
+    arguments.push_back(value);
+    if (!value->type.within(parameter->type))
+      job.assumptions.include(type, value->type);
+  };
   for (const Slot slot : loop.parameters) {
-    const Node *value = arguments.emplace_back(cursor.state.valueAt(slot));
-    if (!value->type.within(loop.entry.valueAt(slot)->type))
-      job.assumptions.include(loop.assumed->slots[slot].type, value->type);
+    SlotAssumptions &assumed = loop.assumed->slots[slot];
+    const Node *before = loop.entry.valueAt(slot);
+    const std::optional<Form> form = aggregates.knownForm(before);
+    if (!form) {
+      passBack(cursor.state.valueAt(slot), before, assumed.type);
+      continue;
+    }
+    for (size_t index = 0; Node * part : aggregates.partsOf(cursor.state.valueAt(slot), *form, 0)) {
+      speculation.structures.send(part, partsAt(cursor.position(), slot));
+      passBack(part, before->parts()[index], assumed.partTypes[index]);
+      ++index;
+    }
   }
   cursor.make.branch(loop.entry.block, std::move(arguments));
 }
@@ -281,6 +362,10 @@ void LoopBuilder::jumpBack() {
   }
   fitCells(loop);
   if (findVarying(loop))
+    return;
+  if (canHaveNextVersion(loop) && changesForm(loop))
+    return startNextVersion(loop, {});
+  if (!fitAggregates(loop))
     return;
   for (const auto &[slot, type] : loop.narrowed)
     if (isParameter(loop, slot) && !cursor.state.valueAt(slot)->type.within(type))

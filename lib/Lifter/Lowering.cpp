@@ -6,8 +6,10 @@ namespace rpl::lifting {
 
 Node *Lowering::emit(Opcode opcode, std::vector<Node *> operands) {
   assert(std::ranges::count(operands, nullptr) == 0 && "a helper has fallen back");
-  if (ir::info(opcode).mustStay())
+  if (ir::info(opcode).mustStay()) {
+    cursor.noteSideEffect();
     cursor.state.commit();
+  }
   return cursor.emit(opcode, std::move(operands));
 }
 
@@ -36,6 +38,13 @@ void Lowering::fallBackUnless(Node *test) {
   if (test->isConstant() || !hasFailed())
     return guards.deoptimizeUnless(test, site(), ExitReason::RareCase);
   cursor.frame->fallingBack.push_back(cursor.splitOff(test));
+}
+
+void Lowering::fallBackIf(Node *test) {
+  assert(!state().isCommitted() && "a check follows a change of state");
+  if (test->isConstant())
+    return fallBackUnless(make.negate(test));
+  cursor.frame->fallingBack.push_back(cursor.splitOff(make.negate(test)));
 }
 
 Node *Lowering::narrowOrInterpret(Node *value, Type type) {

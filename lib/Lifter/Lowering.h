@@ -10,6 +10,7 @@
 // rest. Its helpers give a null Node where it has to fall back, and finish() takes that too.
 #pragma once
 
+#include "Aggregates.h"
 #include "Inliner.h"
 #include "RuntimeCalls.h"
 
@@ -25,16 +26,17 @@ enum class [[nodiscard]] Outcome : uint8_t {
 class Lowering {
 public:
   Lowering(Compilation &job, Cursor &cursor, Guards &guards, Speculation &speculation,
-           VirtualStack &stack, Variables &variables, ErrorHandlers &handlers, Inliner &inliner,
-           RuntimeCalls &runtime)
+           Aggregates &aggregates, VirtualStack &stack, Variables &variables,
+           ErrorHandlers &handlers, Inliner &inliner, RuntimeCalls &runtime)
       : make(cursor.make), model(job.model), dialect(job.machine.dialect), speculation(speculation),
-        stack(stack), variables(variables), job(job), cursor(cursor), guards(guards),
-        handlers(handlers), inliner(inliner), runtime(runtime) {}
+        aggregates(aggregates), stack(stack), variables(variables), job(job), cursor(cursor),
+        guards(guards), handlers(handlers), inliner(inliner), runtime(runtime) {}
 
   ir::Builder &make;
   const NumberModel &model;
   const Dialect &dialect;
   Speculation &speculation;
+  Aggregates &aggregates;
   VirtualStack &stack;
   Variables &variables;
 
@@ -50,6 +52,8 @@ public:
   [[nodiscard]] Symbol *symbolOf(const Node *node) const { return job.pool.symbolOf(node); }
   /// As Variables knows it.
   int nameOf(Symbol &symbol) { return job.pool.add(symbol); }
+  /// For its tables of commands and symbols.
+  [[nodiscard]] Environment &environment() const { return job.machine; }
   /// Whether the machine's variables are as the code will find them.
   [[nodiscard]] bool readsLiveValues() const { return job.request.readsLiveValues; }
   [[nodiscard]] bool isWithinIfErr() const { return handlers.areInReach(); }
@@ -65,6 +69,10 @@ public:
   /// An instruction with a side effect commits.
   Node *emit(Opcode opcode, std::vector<Node *> operands = {});
   Node *constant(const Value &object) { return cursor.constant(object); }
+  /// See FrameState::intermediate.
+  Node *intermediate(const Node *source, int role, const std::function<Node *()> &make) {
+    return cursor.state.intermediate(source, role, make);
+  }
 
   // Checking. Each goes on where its test holds, and ends the path if that is nowhere.
   /// The value as a `type`, or null if it is none. Where it may be either, this forks: the
@@ -72,6 +80,8 @@ public:
   Node *forkOnType(Node *value, Type type);
   /// Elsewhere the generic runtime does the instruction: by a side exit while that is rare.
   void fallBackUnless(Node *test);
+  /// The same for a case that is not expected to be rare.
+  void fallBackIf(Node *test);
   /// For an error, or something else that only the interpreter does.
   void interpretUnless(Node *test) { guards.interpretUnless(test); }
   Node *narrowOrInterpret(Node *value, Type type);
@@ -111,6 +121,12 @@ public:
   }
   /// Runs a program, an algebraic or a list in place of `operandCount` operands.
   Outcome call(const Value &callee, size_t operandCount);
+  /// See Inliner::attempt.
+  Outcome attempt(const Value &code, const Value &formula, bool wantsNumbers,
+                  std::span<Node *const> inputs, size_t operandCount) {
+    return inliner.attempt(code, formula, wantsNumbers, inputs, operandCount) ? Outcome::Done
+                                                                              : Outcome::FallBack;
+  }
   /// The Code of a program.
   const Code &codeOf(const Value &program) { return job.pool[*inliner.codeOf(program)].as<Code>(); }
   /// Calls the runtime, with a narrower prediction than the command's overloads allow.

@@ -42,6 +42,46 @@ FrameState Merger::joinShapes(std::vector<FrameState> &paths) {
   return merged;
 }
 
+std::optional<Form> Merger::commonForm(std::span<Node *const> values) const {
+  const std::optional<Form> form = aggregates.knownForm(values.front());
+  const auto hasIt = [&](const Node *value) { return aggregates.knownForm(value) == form; };
+  return std::ranges::any_of(values, isVirtual) && std::ranges::all_of(values, hasIt)
+             ? form
+             : std::nullopt;
+}
+
+Node *Merger::join(std::span<Node *const> values, ir::Block &block, Arguments &arguments) {
+  if (std::ranges::all_of(values, [&](const Node *value) { return isSame(value, values[0]); }))
+    return values[0];
+  Node *parameter = cursor.make.function->addParameter(&block, {});
+  Structure structure;
+  for (size_t index = 0; index < values.size(); ++index) {
+    arguments[index].push_back(values[index]);
+    parameter->type |= values[index]->type;
+    speculation.passOnUses(values[index], parameter);
+    structure.include(speculation.structures.of(values[index]));
+  }
+  speculation.structures.note(parameter, structure);
+  return parameter;
+}
+
+Node *Merger::joinParts(std::span<Node *const> values, const Form &form,
+                        std::span<const FrameState> paths, ir::Block &block, Arguments &arguments) {
+  std::vector<std::vector<Node *>> byPart(form.partCount);
+  for (size_t path = 0; path < paths.size(); ++path) {
+    cursor.make.block = paths[path].block;
+    const std::vector<Node *> parts = aggregates.partsOf(values[path], form, 0);
+    for (size_t index = 0; index < parts.size(); ++index)
+      byPart[index].push_back(parts[index]);
+  }
+  std::vector<Node *> joined;
+  joined.reserve(form.partCount);
+  for (const std::vector<Node *> &choices : byPart)
+    joined.push_back(join(choices, block, arguments));
+  cursor.make.block = &block;
+  return aggregates.assemble(form, joined);
+}
+
 void Merger::merge(std::vector<FrameState> paths) {
   assert(!paths.empty());
   if (paths.size() == 1)
@@ -57,20 +97,19 @@ void Merger::merge(std::vector<FrameState> paths) {
   FrameState merged = joinShapes(paths);
   merged.block = make.function->addBlock("join");
 
-  std::vector<std::vector<Node *>> arguments(paths.size());
+  Arguments arguments(paths.size());
+  std::vector<Node *> values(paths.size());
   for (const Slot slot : merged.slots()) {
-    Node *&value = merged.valueAt(slot);
-    if (std::ranges::all_of(paths,
-                            [&](FrameState &path) { return isSame(path.valueAt(slot), value); }))
+    std::ranges::transform(paths, values.begin(),
+                           [&](FrameState &path) { return path.valueAt(slot); });
+    if (std::ranges::all_of(values, [&](const Node *value) { return isSame(value, values[0]); }))
       continue;
-    value = make.function->addParameter(merged.block, {});
+    const std::optional<Form> form = commonForm(values);
+    Node *value = merged.valueAt(slot) =
+        form ? joinParts(values, *form, paths, *merged.block, arguments)
+             : join(values, *merged.block, arguments);
     if (slot.place != Slot::OnStack)
       value->name = job.pool.symbol(slot.index).name;
-    for (size_t index = 0; index < paths.size(); ++index) {
-      Node *argument = arguments[index].emplace_back(paths[index].valueAt(slot));
-      value->type |= argument->type;
-      speculation.passOnUses(argument, value);
-    }
   }
   for (size_t index = 0; index < paths.size(); ++index) {
     make.block = paths[index].block;

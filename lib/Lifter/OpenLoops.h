@@ -18,6 +18,7 @@ struct Loop {
   LoopAssumptions *assumed = nullptr;
   /// The state at its header.
   FrameState entry;
+  /// The slots that vary. One that holds a virtual object has a parameter for each of its parts.
   std::vector<Slot> parameters;
   /// For a later version: the one before, and the slots that it handed over narrowed.
   LoopAssumptions *previous = nullptr;

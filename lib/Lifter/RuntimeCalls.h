@@ -1,8 +1,9 @@
 // Generic code, for the paths on which no lowering applies.
 //
 // A command gets its arguments on the real stack and runs in the runtime, and the code around it
-// stays compiled. How much else has to leave the registers follows from the command's effects on
-// arguments of the types at hand.
+// stays compiled. Where their types settle which overload runs, that one is called directly. How
+// much else has to leave the registers follows from the command's effects on arguments of the types
+// at hand.
 #pragma once
 
 #include "ErrorHandlers.h"
@@ -25,10 +26,24 @@ public:
   void runCommand(const Command &command, const Prediction &prediction);
 
 private:
+  /// A command, and the number of its overload if that is certain.
+  struct Callee {
+    const Command &command;
+    std::optional<size_t> overload;
+  };
+
+  std::optional<size_t> chooseOverload(const Command &command, std::span<const Type> arguments);
+  std::optional<Prediction> speculateOnItems(const Command &command, std::vector<Type> arguments);
   Prediction speculateOnEffects(const Command &command, std::vector<Type> arguments);
-  void runOnOperands(const Command &command, std::span<const Type> results);
+  void admitToAttempt(const Command &command, std::span<const Type> arguments,
+                      const Prediction &prediction);
+  void run(const Callee &callee, const Prediction &prediction);
+  void runOnOperands(const Callee &callee, std::span<const Type> results);
+  [[nodiscard]] bool mayOperateOnIntegers(const Command &command) const;
+  Type likelyResult(const Command &command, std::span<Node *const> arguments, Type declared,
+                    const Structure &structure);
   /// Returns whether a failure goes to a compiled handler.
-  bool emitCommand(const Command &command, const HeldArguments &held);
+  bool emitCommand(const Callee &callee, const HeldArguments &held);
   void popResults(std::span<const Type> types);
   void interpret(const std::string &why);
 

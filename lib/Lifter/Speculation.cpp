@@ -2,22 +2,24 @@
 
 #include <algorithm>
 
+namespace rpl {
+
+ValueProfile ValueProfile::of(const Value &value) {
+  // These decide what code runs, so it pays to speculate on their identity.
+  constexpr KindSet Identified = Kind::Program | Kind::Algebraic | Kind::Name;
+  if (!value.isDefined())
+    return {};
+  return {value.kind(), value.is(Identified) && !value.isQuoted() ? value : Value(),
+          Structure::of(value)};
+}
+
+} // namespace rpl
+
 namespace rpl::lifting {
 namespace {
 
-/// Objects that decide what code runs, so that it pays to speculate on their identity.
-constexpr Type Identified = Kind::Program | Kind::Algebraic | Kind::Name;
 constexpr unsigned MaxChangesOfObject = 3;
 constexpr unsigned MaxChangesOfType = 5;
-
-ValueProfile profileFrom(const Value &value) {
-  if (!value.isDefined())
-    return {};
-  return {value.kind(), value.is(Identified) && !value.isQuoted() ? value : Value()};
-}
-
-/// A type this wide says nothing.
-bool isVague(Type type) { return type.empty() || std::popcount(type.bits) > 5; }
 
 } // namespace
 
@@ -34,12 +36,15 @@ Site Speculation::siteOfVariable(int name) const {
 }
 
 void Speculation::pruneIfUnreached() {
-  if (job.request.trustsProfile && !cursor.instruction().hasRun && !hasFailed(cursor.site()))
+  // The interpreter runs other code than that of an attempt.
+  if (job.request.trustsProfile && !cursor.instruction().hasRun && !hasFailed(cursor.site()) &&
+      cursor.frame->attempt == nullptr)
     guards.deoptimize(ExitReason::Unreached);
 }
 
 ValueProfile Speculation::profileOf(const Node *value) const {
-  return value->isPooled() ? profileFrom(*job.pool.objectOf(value)) : ValueProfile{value->type, {}};
+  return value->isPooled() ? ValueProfile::of(*job.pool.objectOf(value))
+                           : ValueProfile{value->type, {}, structures.of(value)};
 }
 
 ValueProfile Speculation::profileOfVariable(int name, bool wasWrittenBack) const {
@@ -50,10 +55,11 @@ ValueProfile Speculation::profileOfVariable(int name, bool wasWrittenBack) const
     const Join &contents = *stored->second;
     const bool isTrusted =
         contents.poolIndex != Node::NotPooled && failuresAt(siteOfVariable(name)) == 0;
-    return isTrusted ? profileFrom(job.pool[contents.poolIndex]) : ValueProfile{contents.type, {}};
+    return isTrusted ? ValueProfile::of(job.pool[contents.poolIndex])
+                     : ValueProfile{contents.type, {}, structures.inCell(name)};
   }
   if (request.readsLiveValues && symbol.value.isDefined())
-    return profileFrom(symbol.value);
+    return ValueProfile::of(symbol.value);
   if (request.startsTheRun && !hasRunUnknownCode)
     return {Kind::Undefined, {}};
   if (request.profile == nullptr)
@@ -66,7 +72,7 @@ ValueProfile Speculation::profileOfLevel(size_t level) const {
   const LiftRequest &request = job.request;
   const Stack &live = job.machine.stack;
   if (request.readsLiveValues)
-    return level <= live.depth() ? profileFrom(live.level(level)) : ValueProfile();
+    return level <= live.depth() ? ValueProfile::of(live.level(level)) : ValueProfile();
   if (request.profile != nullptr && level <= request.profile->stack.size())
     return request.profile->stack[level - 1];
   return {};
@@ -83,6 +89,20 @@ Type Speculation::likelyListItems() {
     return {};
   noteOptimism();
   return *job.assumptions.about.listItems;
+}
+
+Type Speculation::likelyPartOf(const Node *container, const Site &site) {
+  const Type likely = isOff() ? Type() : structures.consult(container).parts().kinds();
+  const Type numbers = job.model.unboxedNumbers();
+  const unsigned failures = failuresAt(site);
+  if (likely.empty() || failures > 1)
+    return {};
+  if (failures == 0 && (isOptimistic() || container->isConstant())) {
+    if (!container->isConstant())
+      noteOptimism();
+    return likely;
+  }
+  return likely.overlaps(numbers) ? likely | numbers : failures == 0 ? likely : Type();
 }
 
 Type Speculation::typeFromUses(const Site &site) const {
@@ -127,7 +147,11 @@ void Speculation::adopt(const Hypothesis &checked, Node *&value, const Site &sit
                         const ValueProfile &profile) {
   if (checked.object != nullptr) {
     value = checked.object;
-  } else if (!value->type.isSingle()) {
+    return;
+  }
+  if (!profile.structure.kinds().empty())
+    structures.note(value, profile.structure);
+  if (!value->type.isSingle()) {
     if (checked.test != nullptr)
       value = cursor.make.narrow(value, checked.type);
     trackUses(value, site, profile.type);

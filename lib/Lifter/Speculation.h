@@ -7,6 +7,7 @@
 #pragma once
 
 #include "Guards.h"
+#include "StructureFlow.h"
 
 #include <unordered_map>
 
@@ -36,8 +37,11 @@ struct Hypothesis {
 
 class Speculation {
 public:
-  Speculation(Compilation &job, Cursor &cursor, Guards &guards, UseProfile &uses)
-      : job(job), cursor(cursor), guards(guards), uses(uses) {}
+  Speculation(Compilation &job, Cursor &cursor, Guards &guards, StructureFlow &structures,
+              UseProfile &uses)
+      : structures(structures), job(job), cursor(cursor), guards(guards), uses(uses) {}
+
+  StructureFlow &structures;
 
   [[nodiscard]] bool isOff() const { return job.request.speculation == SpeculationLevel::None; }
   /// Whether it may assume the best of integers: that they are small, divide evenly and so on.
@@ -63,6 +67,8 @@ public:
   void noteListItem(const Node *item);
   /// What this region puts in lists, as a profile for what it takes out.
   Type likelyListItems();
+  /// What the container's structure says, as far as a guard at `site` may rely on that.
+  Type likelyPartOf(const Node *container, const Site &site);
 
   // These two guard `value`, which lies in the frame state, and replace it with a narrower one.
   void speculateOnInput(Node *&value, const Site &site, const ValueProfile &profile);

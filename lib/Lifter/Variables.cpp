@@ -93,6 +93,7 @@ void Variables::noteHome(Variable &held) const {
 
 Node *Variables::prepareWrite(int name, bool readsContents) {
   Assumptions &assumptions = job.assumptions;
+  noteWrite(name);
   if (cursor.state.findLocal(name) == nullptr) {
     assumptions.include(assumptions.about.writtenVariables, name);
     if (FunctionAssumptions *function = cursor.frame->function)
@@ -101,7 +102,16 @@ Node *Variables::prepareWrite(int name, bool readsContents) {
   return find(name, readsContents).value;
 }
 
+void Variables::noteWrite(int name) {
+  if (const Attempt *attempt = cursor.frame->attempt;
+      attempt != nullptr &&
+      std::ranges::none_of(std::span(cursor.state.scopes).subspan(attempt->scopeCount),
+                           [&](const Scope &scope) { return scope.binds(name); }))
+    cursor.noteSideEffect();
+}
+
 void Variables::write(int name, Node *value) {
+  noteWrite(name);
   cursor.state.commit();
   Variable &target = find(name, false);
   assert((target.isPromoted || &target == cursor.state.findLocal(name) ||
@@ -121,6 +131,7 @@ void Variables::writeBack(Variable &held) {
     return;
   if (held.isPromoted) {
     cursor.emit(Opcode::VarPut, {cursor.pooled(held.name), held.value});
+    speculation.structures.sendToCell(held.value, held.name);
     if (const Type type = held.value->type - Kind::Undefined; !type.empty())
       job.assumptions.include(job.assumptions.about.cellContents[held.name],
                               {type, held.value->poolIndex});
@@ -152,6 +163,7 @@ void Variables::openScope(std::span<Symbol *const> names, std::span<Node *const>
     scope.locals.push_back({name, values[index], false, LocalFacts | IsUnlisted});
   }
   if (scope.isVisible) {
+    cursor.noteSideEffect();
     std::vector<Node *> bound;
     for (Variable &local : scope.locals) {
       Variable &held = cursor.state.cellFor(local.name);
@@ -185,6 +197,7 @@ void Variables::closeScope() {
 }
 
 void Variables::makeScopesVisible() {
+  cursor.noteSideEffect();
   Assumptions &assumptions = job.assumptions;
   if (FunctionAssumptions *function = cursor.frame->function) {
     assumptions.set(function->isOpaque);
@@ -196,6 +209,7 @@ void Variables::makeScopesVisible() {
 }
 
 void Variables::storeLocal(int name, Node *value) {
+  cursor.noteSideEffect();
   std::vector<Scope> &scopes = cursor.state.scopes;
   const bool isBound = !scopes.empty() && scopes.back().binds(name);
   if (!scopes.empty() && !scopes.back().isVisible) {

@@ -46,6 +46,7 @@ public:
 private:
   Variable &find(int name, bool speculates);
   Variable &cell(int name, bool speculates);
+  void noteWrite(int name);
   void noteHome(Variable &held) const;
 
   Compilation &job;

@@ -50,19 +50,21 @@ public:
   }
 
 private:
-  /// A name that the source gives just one program is likely to have it.
+  /// A name that the source gives a program or a formula is likely to have that, and one that it
+  /// gives a list, an array or a quantity to have something like it.
   void findDefinitions() {
+    const auto define = [&](const Symbol &name, const Value &contents) {
+      if (contents.is(Kind::Program | Kind::Algebraic | Kind::List | Kind::RealArray | Kind::Unit))
+        definitions.variables.try_emplace(&name, ValueProfile::of(contents));
+    };
     for (const Value &code : codes)
       for (const Instruction &instruction : code.as<Code>().instructions)
-        if (instruction.op == Op::Push && instruction.value.is(Kind::Program) &&
-            startsStore(&instruction + 1))
-          definitions.variables.try_emplace(&(&instruction)[1].value.asName(),
-                                            ValueProfile{Kind::Program, instruction.value});
+        if (const std::optional<Definition> defined = definitionAt(machine, &instruction))
+          define(*defined->name, defined->contents);
     for (const Value &object : whole.objects)
       if (object.is(Kind::Directory))
         for (const auto &[name, contents] : object.as<Directory>().variables)
-          if (contents.is(Kind::Program))
-            definitions.variables.try_emplace(name, ValueProfile{Kind::Program, contents});
+          define(*name, contents);
   }
 
   /// The code is the same for any number of digits.
@@ -90,7 +92,7 @@ private:
               .profile = &profile,
               .listCodes = &listCodes});
     const auto canBeFound = [&](const Value &object) {
-      return known.contains(object.rawPayload());
+      return known.contains(object.rawPayload()) || recipeFor(machine, object);
     };
     return unit && std::ranges::all_of(unit->pool, canBeFound) ? std::move(unit) : std::nullopt;
   }
@@ -101,7 +103,11 @@ private:
       speculative.insert(&code.as<Code>().regions[regionIndex]);
     for (const auto &[loop, observed] : unit.loopEntries)
       compiledLoops.insert(loop);
-    whole.versions.push_back({code, regionIndex, isFallback, std::move(unit)});
+    std::vector<std::string> recipes;
+    for (const Value &object : unit.pool)
+      if (!known.contains(object.rawPayload()))
+        recipes.push_back(recipeFor(machine, object).value_or(""));
+    whole.versions.push_back({code, regionIndex, isFallback, std::move(unit), std::move(recipes)});
   }
 
   void addProgram(const Value &code) {

@@ -68,6 +68,7 @@ bool hasOwnCommandLine(std::string_view dialect) {
 int withSession(const Script &script, Purpose purpose, const std::function<int(Session &)> &use) {
   memory::setBudget(memory::budgetWithin({memory::addressSpaceLeft(), memory::controlGroupLimit()},
                                          purpose == Purpose::Compile ? 0 : script.maxMemory));
+  memory::keepReleasedBlocks();
   countBigNumberMemory();
   io::makeStandardStreamsWait();
   int status = RunTimeError;

@@ -12,6 +12,7 @@ std::span<const Pass> allPasses() {
       Pass{"share", eliminateCommonSubexpressions, "reuses equal values, and drops repeated guards",
            "cse"},
       Pass{"select", convertIfs, "runs both arms of a small branch", "if-convert"},
+      Pass{"sink", sinkAllocations, "makes small objects only on the paths that need them"},
       Pass{"refcount", countReferences, "adds retains and releases"},
       Pass{"unshare", putInPlace, "after refcount, lets PUT skip its check for other owners"},
   };
@@ -36,7 +37,7 @@ void optimize(Module &module, bool isThorough, const PassObserver &observer) {
   for (const char *name : {"simplify", "dce"})
     runPass(*findPass(name), module, observer);
   if (isThorough)
-    for (const char *name : {"ranges", "share", "simplify", "dce", "select", "simplify"})
+    for (const char *name : {"ranges", "share", "simplify", "dce", "select", "simplify", "sink"})
       runPass(*findPass(name), module, observer);
 }
 

@@ -79,7 +79,7 @@ Value formulaOf(const Program &program, std::span<const Value> arguments) {
   for (size_t index = 0; index < arguments.size(); ++index) {
     if (!words[index + 1].object.is(Kind::Name))
       return {};
-    bindings.append({{words[index + 1].object, arguments[index]}});
+    bindings.append(std::array{words[index + 1].object, arguments[index]});
   }
   return substitute(words.back().object, bindings);
 }
@@ -211,7 +211,7 @@ private:
   }
 
   Value expand(std::string_view postfix, std::span<const Value> operands, const Value &inner) {
-    List stack;
+    Values stack;
     while (!postfix.empty()) {
       const std::string_view word = postfix.substr(0, postfix.find(' '));
       postfix.remove_prefix(std::min(word.size() + 1, postfix.size()));

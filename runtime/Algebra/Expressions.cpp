@@ -19,11 +19,11 @@ Value substituteExcept(const Value &expression, const Replacement &replacement,
 
 /// For subject|(name=value,...).
 void substituteInWhere(std::vector<Value> &operands, const Replacement &replacement) {
-  List names;
+  Values names;
   List &bindings = operands[1].edit<List>();
   for (size_t index = 0; index + 1 < bindings.size(); index += 2) {
     names.push_back(bindings[index]);
-    bindings[index + 1] = substitute(bindings[index + 1], replacement);
+    bindings.set(index + 1, substitute(bindings[index + 1], replacement));
   }
   operands[0] = substituteExcept(operands[0], replacement, names);
 }
@@ -78,6 +78,8 @@ Value substituteVariables(const Value &expression) {
 }
 
 Value resultOf(Machine &machine, const Value &object, Goal goal) {
+  if (object.is(kinds::Number))
+    return object;
   Stack &stack = machine.stack;
   const size_t depth = stack.depth();
   try {
@@ -96,19 +98,7 @@ Value resultOf(Machine &machine, const Value &object, Goal goal) {
       discardTrace(machine);
     throw;
   }
-  return untagged(stack.pop());
-}
-
-Value orSymbolic(Machine &machine, const std::function<Value()> &attempt,
-                 const std::function<Value()> &expression) {
-  try {
-    return attempt();
-  } catch (const Error &error) {
-    if (error.code != ErrorCode::UndefinedName || machine.wantsNumbers)
-      throw;
-  }
-  discardTrace(machine);
-  return expression();
+  return stack.level(1).is(Kind::Tagged) ? Value(untagged(stack.pop())) : stack.pop();
 }
 
 } // namespace rpl

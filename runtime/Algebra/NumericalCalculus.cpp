@@ -62,6 +62,11 @@ Arithmetic forVariables(const Arithmetic &arithmetic) {
   return withGuardDigits(arithmetic, std::max(0, Digits - arithmetic.model.precision()));
 }
 
+/// Whether a variable in these units is just the binary real nearest to the method's number.
+bool isPlainVariable(const Arithmetic &arithmetic, const Units &units) {
+  return !arithmetic.model.isDecimal() && units.empty();
+}
+
 Unit quantityOf(Machine &machine, const Value &expression) {
   return Unit::from(resultOf(machine, expression, Goal::Number));
 }
@@ -87,12 +92,12 @@ public:
   RealFormula &operator=(const RealFormula &) = delete;
   ~RealFormula() { --nesting; }
 
-  /// Nothing where it has no real value.
-  std::optional<Unit> evaluate() {
+  /// A real number, with or without units. Undefined where it has no such value.
+  Value evaluate() {
     stopIfInterrupted();
     try {
-      Unit quantity = quantityOf(machine, expression);
-      if (quantity.number.is(kinds::RealNumber))
+      Value quantity = resultOf(machine, expression, Goal::Number);
+      if (quantity.is(kinds::RealNumber | Kind::Unit))
         return quantity;
       lastError = Error(ErrorCode::BadArgumentType);
     } catch (const Error &error) {
@@ -101,7 +106,7 @@ public:
       lastError = error;
     }
     discardTrace(machine);
-    return std::nullopt;
+    return {};
   }
 
   std::optional<Error> lastError;
@@ -211,15 +216,10 @@ Value definiteIntegral(Machine &machine, const Value &from, const Value &to, con
   bool hadValue = true;
   bool wasOutOfRange = false;
   LocalScope scope(machine);
-  const auto height = [&](long double t) {
-    scope.set(variable, Unit{axis.at(t), lower.units}.toValue());
-    const std::optional<Unit> y = formula.evaluate();
-    hadValue = y.has_value();
-    if (!y)
-      return NoValue;
+  const auto heightOf = [&](const Unit &y) {
     if (!heightUnits)
-      heightUnits = y->units;
-    const Value number = quantities.convert(*y, *heightUnits).number;
+      heightUnits = y.units;
+    const Value number = quantities.convert(y, *heightUnits).number;
     const std::optional<int64_t> exponent = binaryExponent(number);
     heights.include(exponent);
     // Cut off at the largest number, a pole would seem to have a finite area.
@@ -231,9 +231,21 @@ Value definiteIntegral(Machine &machine, const Value &from, const Value &to, con
     }
     return toLongDouble(number, heightScale);
   };
+  const bool isPlain = isPlainVariable(arithmetic, lower.units);
+  const auto height = [&](long double t) -> long double {
+    scope.set(variable, isPlain ? Value::real(static_cast<double>(t))
+                                : Unit{axis.at(t), lower.units}.toValue());
+    const Value y = formula.evaluate();
+    hadValue = y.isDefined();
+    if (y.is(Kind::Real) && heightScale == 0 && heightUnits && heightUnits->empty()) {
+      heights.include(binaryExponent(y.asReal()));
+      return y.asReal();
+    }
+    return hadValue ? heightOf(Unit::from(y)) : NoValue;
+  };
   const auto measure = [&] {
     try {
-      return integrate(height, axis.from, axis.to, axis.model);
+      return integrate(std::cref(height), axis.from, axis.to, axis.model);
     } catch (const Error &error) {
       // The integrand's own error says more than that it has no value.
       if (error.code == ErrorCode::UndefinedResult && !hadValue)
@@ -259,9 +271,10 @@ Value definiteIntegral(Machine &machine, const Value &from, const Value &to, con
       .toValue();
 }
 
-Value rootOf(Machine &machine, const Value &function, Symbol &unknown, const List &guesses) {
+Value rootOf(Machine &machine, const Value &function, Symbol &unknown,
+             std::span<const Value> guesses) {
   const Arithmetic arithmetic = machine.arithmetic;
-  List numbers;
+  Values numbers;
   Units units;
   for (const Value &each : guesses) {
     const Unit guess = quantityOf(machine, each);
@@ -277,20 +290,28 @@ Value rootOf(Machine &machine, const Value &function, Symbol &unknown, const Lis
   RealFormula formula(machine, function);
   const auto valueAt = [&](const Value &x) -> std::optional<Value> {
     machine.store(unknown, Unit{x, units}.toValue());
-    const std::optional<Unit> y = formula.evaluate();
-    return y ? std::optional(y->number) : std::nullopt;
+    const Value y = formula.evaluate();
+    return y.isDefined() ? std::optional(Unit::from(y).number) : std::nullopt;
   };
   const Arithmetic variables = forVariables(arithmetic);
   std::optional<int64_t> heightScale;
-  const auto residual = [&](long double x) {
-    const std::optional<Value> number = valueAt(fromLongDouble(variables, x, scale));
-    if (number && !heightScale)
-      heightScale = scaleFor(binaryExponent(*number));
-    return number ? toLongDouble(*number, heightScale.value_or(0)) : NoValue;
+  const bool isPlain = isPlainVariable(arithmetic, units);
+  const auto residual = [&](long double x) -> long double {
+    machine.store(unknown, isPlain ? Value::real(static_cast<double>(x))
+                                   : Unit{fromLongDouble(variables, x, scale), units}.toValue());
+    const Value y = formula.evaluate();
+    if (y.is(Kind::Real) && heightScale == 0)
+      return y.asReal();
+    if (!y.isDefined())
+      return NoValue;
+    const Value number = Unit::from(y).number;
+    if (!heightScale)
+      heightScale = scaleFor(binaryExponent(number));
+    return toLongDouble(number, *heightScale);
   };
   try {
-    Value number =
-        fromLongDouble(arithmetic, findRoot(residual, starts, modelOf(arithmetic)), scale);
+    Value number = fromLongDouble(
+        arithmetic, findRoot(std::cref(residual), starts, modelOf(arithmetic)), scale);
     if (exceedsBinary(arithmetic))
       number = refinedRoot(arithmetic, number, valueAt);
     Value root = Unit{number, units}.toValue();

@@ -18,6 +18,7 @@ bool equals(const Value &object, int64_t number) {
 
 const Value &onlyOperand(const Value &call) { return call.as<Algebraic>().operands[0]; }
 
+// Compiled →NUM must know where these two apply; see lib/Lifter/Lowerings/FormulaCode.h.
 /// Undefined where there is nothing to simplify.
 Value simplifyUnary(const Command &command, const Value &operand) {
   const bool undoesItself = command.primitive == Primitive::Negate ||

@@ -8,19 +8,12 @@ namespace {
 using Access = BigIntAccess;
 using Native = Access::Native;
 
-/// Of a product or a quotient. With one short operand it takes no more than its result.
-Workspace workspaceBeside(const BigInt &operand) {
-  constexpr size_t ShortLimbs = 16;
-  return mpz_size(Access::of(operand).backend().data()) <= ShortLimbs ? Workspace::ShortProduct
-                                                                      : Workspace::Product;
-}
-
 /// Rounds number × 2^scale to nearest. `inexact` says that bits below it were already lost.
 double roundScaled(const BigInt &number, int64_t scale, bool inexact) {
   constexpr int64_t KeptBits = 63;
   if (number.sign() == 0)
     return 0;
-  mpz_srcptr all = Access::of(number).backend().data();
+  mpz_srcptr all = Access::raw(number);
   const int64_t excess = std::max<int64_t>(static_cast<int64_t>(number.bitCount()) - KeptBits, 0);
   inexact |= static_cast<int64_t>(mpz_scan1(all, 0)) < excess;
   Native top;
@@ -29,15 +22,6 @@ double roundScaled(const BigInt &number, int64_t scale, bool inexact) {
   // An extended real holds these bits at any scale, so even a subnormal result is rounded once.
   return number.sign() *
          static_cast<double>(std::scalbln(static_cast<long double>(bits), scale + excess));
-}
-
-BigInt divided(void (*divide)(mpz_ptr, mpz_srcptr, mpz_srcptr), const BigInt &dividend,
-               const BigInt &divisor) {
-  Access::requireRoomFor(workspaceBeside(divisor), dividend, divisor);
-  BigInt result;
-  divide(Access::of(result).backend().data(), Access::of(dividend).backend().data(),
-         Access::of(divisor).backend().data());
-  return result;
 }
 
 } // namespace
@@ -53,7 +37,7 @@ BigInt::BigInt(const BigInt &other) {
   Access::requireRoomFor(Workspace::Sum, other);
   new (storage) Native(Access::of(other));
 }
-BigInt::BigInt(BigInt &&other) noexcept : BigInt() { Access::of(*this).swap(Access::of(other)); }
+BigInt::BigInt(BigInt &&other) noexcept { new (storage) Native(std::move(Access::of(other))); }
 BigInt::~BigInt() { Access::of(*this).~Native(); }
 
 BigInt &BigInt::operator=(BigInt other) noexcept {
@@ -66,20 +50,26 @@ BigInt BigInt::fromDigits(std::string_view digits) {
                          Workspace::Conversion);
   BigInt result;
   // Boost would read a leading zero as octal.
-  mpz_set_str(Access::of(result).backend().data(), std::string(digits).c_str(), 10);
+  mpz_set_str(Access::raw(result), std::string(digits).c_str(), 10);
   return result;
 }
 
 BigInt BigInt::fromReal(double value) { return Access::make(Native(std::trunc(value))); }
 
 std::optional<int64_t> BigInt::toInt() const {
-  const auto *number = Access::of(*this).backend().data();
-  if (mpz_fits_slong_p(number) == 0)
+  mpz_srcptr number = Access::raw(*this);
+  const uint64_t size = mpz_getlimbn(number, 0);
+  const bool isNegative = mpz_sgn(number) < 0;
+  if (mpz_size(number) > 1 || size > uint64_t{INT64_MAX} + (isNegative ? 1 : 0))
     return std::nullopt;
-  return mpz_get_si(number);
+  return static_cast<int64_t>(isNegative ? -size : size);
 }
 
-double BigInt::toReal() const { return roundScaled(*this, 0, false); }
+double BigInt::toReal() const {
+  if (mpz_size(Access::raw(*this)) <= 2)
+    return sign() * static_cast<double>(Access::lowWords(*this));
+  return roundScaled(*this, 0, false);
+}
 
 std::string BigInt::toString() const {
   Access::requireRoomFor(Workspace::Conversion, *this);
@@ -89,7 +79,9 @@ std::string BigInt::toString() const {
 int BigInt::sign() const { return Access::of(*this).sign(); }
 
 uint64_t BigInt::bitCount() const {
-  return sign() == 0 ? 0 : mpz_sizeinbase(Access::of(*this).backend().data(), 2);
+  mpz_srcptr number = Access::raw(*this);
+  const size_t limbs = mpz_size(number);
+  return limbs == 0 ? 0 : limbs * GMP_LIMB_BITS - std::countl_zero(mpz_getlimbn(number, limbs - 1));
 }
 
 BigInt BigInt::power(uint64_t exponent) const {
@@ -99,9 +91,9 @@ BigInt BigInt::power(uint64_t exponent) const {
                          Workspace::Sum);
   // That is a lower bound. A power of two is made by a shift.
   long scale = 0;
-  const double top = std::abs(mpz_get_d_2exp(&scale, Access::of(*this).backend().data()));
+  const double top = std::abs(mpz_get_d_2exp(&scale, Access::raw(*this)));
   const double bits = (std::log2(top) + static_cast<double>(scale)) * static_cast<double>(exponent);
-  const bool isShift = mpz_scan1(Access::of(*this).backend().data(), 0) == bitCount() - 1;
+  const bool isShift = mpz_scan1(Access::raw(*this), 0) == bitCount() - 1;
   requireWorkspace(isShift ? Workspace::ShortProduct : Workspace::Product,
                    static_cast<uint64_t>(bits));
   return Access::make(pow(Access::of(*this), static_cast<unsigned>(exponent)));
@@ -109,7 +101,7 @@ BigInt BigInt::power(uint64_t exponent) const {
 
 uint64_t BigInt::digitCount() const {
   // GMP's estimate may be one too large.
-  const uint64_t estimate = mpz_sizeinbase(Access::of(*this).backend().data(), 10);
+  const uint64_t estimate = mpz_sizeinbase(Access::raw(*this), 10);
   return estimate > 1 && absolute() < BigInt(10).power(estimate - 1) ? estimate - 1 : estimate;
 }
 
@@ -123,25 +115,27 @@ BigInt BigInt::squareRoot() const {
   return Access::make(sqrt(Access::of(*this)));
 }
 
-uint64_t BigInt::lowWord() const { return mpz_get_ui(Access::of(*this).backend().data()); }
+uint64_t BigInt::lowWord() const { return mpz_get_ui(Access::raw(*this)); }
 BigInt BigInt::fromWord(uint64_t word) { return Access::make(word); }
 
 BigInt operator+(const BigInt &left, const BigInt &right) {
   Access::requireRoomFor(Workspace::Sum, left, right);
-  return Access::make(Access::of(left) + Access::of(right));
+  return Access::computed(mpz_add, left, right);
 }
 BigInt operator-(const BigInt &left, const BigInt &right) {
   Access::requireRoomFor(Workspace::Sum, left, right);
-  return Access::make(Access::of(left) - Access::of(right));
+  return Access::computed(mpz_sub, left, right);
 }
 BigInt operator*(const BigInt &left, const BigInt &right) {
-  Access::requireRoomFor(static_cast<double>(left.bitCount() + right.bitCount()),
-                         std::min(workspaceBeside(left), workspaceBeside(right)));
-  return Access::make(Access::of(left) * Access::of(right));
+  if (const uint64_t limbs = mpz_size(Access::raw(left)) + mpz_size(Access::raw(right));
+      isWorthChecking(Workspace::Product, limbs * GMP_LIMB_BITS))
+    Access::requireRoomFor(static_cast<double>(left.bitCount() + right.bitCount()),
+                           std::min(Access::workspaceBeside(left), Access::workspaceBeside(right)));
+  return Access::computed(mpz_mul, left, right);
 }
 BigInt operator/(const BigInt &left, const BigInt &right) { return truncatedQuotient(left, right); }
 BigInt operator%(const BigInt &left, const BigInt &right) {
-  return divided(mpz_tdiv_r, left, right);
+  return Access::divided(mpz_tdiv_r, left, right);
 }
 std::strong_ordering operator<=>(const BigInt &left, const BigInt &right) {
   return Access::of(left).compare(Access::of(right)) <=> 0;
@@ -161,13 +155,13 @@ double BigInt::ratio(const BigInt &numerator, const BigInt &denominator) {
 }
 
 BigInt truncatedQuotient(const BigInt &dividend, const BigInt &divisor) {
-  return divided(mpz_tdiv_q, dividend, divisor);
+  return Access::divided(mpz_tdiv_q, dividend, divisor);
 }
 BigInt floorQuotient(const BigInt &dividend, const BigInt &divisor) {
-  return divided(mpz_fdiv_q, dividend, divisor);
+  return Access::divided(mpz_fdiv_q, dividend, divisor);
 }
 BigInt ceilingQuotient(const BigInt &dividend, const BigInt &divisor) {
-  return divided(mpz_cdiv_q, dividend, divisor);
+  return Access::divided(mpz_cdiv_q, dividend, divisor);
 }
 
 } // namespace rpl

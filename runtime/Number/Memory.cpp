@@ -31,6 +31,7 @@ size_t bytesInUse(size_t wanted) {
   if (const size_t bound = 2 * static_cast<size_t>(usage.ru_maxrss) * 1024;
       bound + wanted + interval() <= mostBytes)
     return bound;
+  freeKeptBlocks();
   const struct mallinfo2 heap = mallinfo2();
   return heap.uordblks + heap.hblkhd;
 }

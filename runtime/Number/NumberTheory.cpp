@@ -2,6 +2,8 @@
 
 #include "BigIntAccess.h"
 #include "rpl/Number/Error.h"
+#include "rpl/Number/ShortIntegers.h"
+#include "rpl/Number/WordTheory.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +16,8 @@ namespace {
 using Access = BigIntAccess;
 using Native = Access::Native;
 
-mpz_ptr raw(BigInt &number) { return Access::of(number).backend().data(); }
-mpz_srcptr raw(const BigInt &number) { return Access::of(number).backend().data(); }
+mpz_ptr raw(BigInt &number) { return Access::raw(number); }
+mpz_srcptr raw(const BigInt &number) { return Access::raw(number); }
 
 void requireAtMostBits(const BigInt &number, uint64_t bits) {
   if (number.bitCount() > bits)
@@ -61,11 +63,23 @@ Native findFactor(const Native &composite, int64_t &budget) {
   }
 }
 
+std::vector<PrimePower> factorizeWord(uint64_t number) {
+  const std::vector<uint64_t> primes = word::primeFactors(number);
+  std::vector<PrimePower> factors;
+  factors.reserve(primes.size());
+  for (const uint64_t prime : primes) {
+    if (factors.empty() || factors.back().prime.lowWord() != prime)
+      factors.push_back({BigInt::fromWord(prime), 0});
+    ++factors.back().exponent;
+  }
+  return factors;
+}
+
 } // namespace
 
 BigInt greatestCommonDivisor(const BigInt &a, const BigInt &b) {
   Access::requireRoomFor(Workspace::Conversion, a, b);
-  return Access::make(gcd(Access::of(a), Access::of(b)));
+  return Access::computed(mpz_gcd, a, b);
 }
 
 BigInt leastCommonMultiple(const BigInt &a, const BigInt &b) {
@@ -84,6 +98,9 @@ std::optional<BigInt> powerModulo(const BigInt &base, const BigInt &exponent,
   constexpr uint64_t MaxWork = uint64_t{1} << 32;
   if (modulus.sign() == 0 || (exponent.sign() < 0 && greatestCommonDivisor(base, modulus) != 1))
     return std::nullopt;
+  if (const auto size = magnitudeInWord(modulus), count = magnitudeInWord(exponent);
+      size && count && exponent.sign() >= 0)
+    return BigInt::fromWord(word::powerModulo(wordResidue(base, *size), *count, *size));
   requireAtMostBits(exponent, MaxWork / modulus.bitCount());
   Access::requireRoomFor(Workspace::Product, base);
   Access::requireRoomFor(Workspace::Table, modulus);
@@ -93,6 +110,8 @@ std::optional<BigInt> powerModulo(const BigInt &base, const BigInt &exponent,
 }
 
 bool isPrime(const BigInt &number) {
+  if (const auto size = magnitudeInWord(number))
+    return number.sign() > 0 && word::isPrime(*size);
   // Up to this count GMP does the Baillie-PSW test and nothing more.
   constexpr int Rounds = 24;
   requireAtMostBits(number, 1 << 15);
@@ -106,6 +125,8 @@ std::optional<BigInt> previousPrime(const BigInt &number) {
 }
 
 std::vector<PrimePower> factorize(const BigInt &number) {
+  if (const auto size = magnitudeInWord(number))
+    return factorizeWord(*size);
   constexpr unsigned long TrialLimit = 1 << 16;
   requireAtMostBits(number, 1 << 22);
   Access::requireRoomFor(Workspace::Conversion, number);

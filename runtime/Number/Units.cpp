@@ -201,8 +201,8 @@ Units Units::decode(std::string_view text) {
     const size_t caret = word.find('^');
     const std::string_view digits = word.substr(caret + 1);
     Factor factor{findUnit(word.substr(0, caret)), 0};
-    const char *end = digits.data() + digits.size();
-    if (factor.unit == nullptr || std::from_chars(digits.data(), end, factor.exponent).ptr != end ||
+    if (factor.unit == nullptr ||
+        std::from_chars(digits.begin(), digits.end(), factor.exponent).ptr != digits.end() ||
         factor.exponent == 0 || !std::isfinite(factor.exponent))
       fail(ErrorCode::InvalidUnit, std::string(word));
     factors.push_back(std::move(factor));

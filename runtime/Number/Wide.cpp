@@ -6,10 +6,10 @@
 namespace rpl {
 namespace {
 
-using Limbs = std::array<mp_limb_t, 4>;
+using WideLimbs = std::array<mp_limb_t, 4>;
 static_assert(GMP_NUMB_BITS == 64);
 
-Limbs limbsOf(UInt256 number) {
+WideLimbs limbsOf(UInt256 number) {
   return {lowWord(number.low), highWord(number.low), lowWord(number.high), highWord(number.high)};
 }
 
@@ -31,8 +31,8 @@ WideResult wideQuotient(UInt256 dividend, UInt128 divisor) {
     const uint64_t low = lowWord(rest / divisor);
     return {joinWords(high, low), lowWord(rest) - low * lowWord(divisor)};
   }
-  Limbs rest = limbsOf(dividend);
-  Limbs quotient{};
+  WideLimbs rest = limbsOf(dividend);
+  WideLimbs quotient{};
   mpn_tdiv_qr(quotient.data(), rest.data(), 0, rest.data(), limbCount(dividend),
               limbsOf({0, divisor}).data(), 2);
   return {joinWords(quotient[1], quotient[0]), joinWords(rest[1], rest[0])};
@@ -49,7 +49,7 @@ WideResult wideSquareRoot(UInt256 number) {
       --root;
     return {root, number.low - UInt128{root} * root};
   }
-  Limbs root{};
+  WideLimbs root{};
   mpn_sqrtrem(root.data(), nullptr, limbsOf(number).data(), limbCount(number));
   const UInt128 value = joinWords(root[1], root[0]);
   return {value, number.low - value * value};

@@ -12,13 +12,19 @@ namespace {
 
 void *reallocate(void *block, size_t before, size_t bytes) {
   memory::count(bytes > before ? bytes - before : 0);
-  void *resized = std::realloc(block, bytes);
+  void *resized = memory::reallocate(block, before, bytes);
   if (resized == nullptr)
     memory::exhausted();
   return resized;
 }
 
-void *allocate(size_t bytes) { return reallocate(nullptr, 0, bytes); }
+void *allocate(size_t bytes) {
+  memory::count(bytes);
+  void *block = memory::allocate(bytes);
+  if (block == nullptr)
+    memory::exhausted();
+  return block;
+}
 
 } // namespace
 
@@ -34,6 +40,6 @@ void requireLargeWorkspace(uint64_t bytes) {
   std::free(probe);
 }
 
-void countBigNumberMemory() { mp_set_memory_functions(allocate, reallocate, nullptr); }
+void countBigNumberMemory() { mp_set_memory_functions(allocate, reallocate, memory::release); }
 
 } // namespace rpl

@@ -21,11 +21,17 @@ enum class Workspace : uint8_t {
 
 void requireLargeWorkspace(uint64_t bytes);
 
+constexpr uint64_t bytesFor(Workspace operation, uint64_t bits) {
+  return bits / 8 * static_cast<uint64_t>(operation);
+}
+constexpr bool isWorthChecking(Workspace operation, uint64_t bits) {
+  return bytesFor(operation, bits) >= 16 << 10;
+}
+
 /// Raises "Insufficient memory" unless both the limit and the system have the room.
 inline void requireWorkspace(Workspace operation, uint64_t bits) {
-  constexpr uint64_t WorthChecking = 16 << 10;
-  if (const uint64_t bytes = bits / 8 * static_cast<uint64_t>(operation); bytes >= WorthChecking)
-    requireLargeWorkspace(bytes);
+  if (isWorthChecking(operation, bits))
+    requireLargeWorkspace(bytesFor(operation, bits));
 }
 
 } // namespace rpl

@@ -27,9 +27,7 @@ size_t squareOrder(const Array &array) {
 
 Array makeArray(Shape shape, std::span<const Value> elements) {
   requireDimensions(!elements.empty());
-  KindSet found;
-  for (const Value &element : elements)
-    found |= element.kind();
+  const KindSet found = kindsIn(elements);
   if (found.overlaps(Kind::Tagged))
     return generateArray(shape, [&](size_t index) { return untagged(elements[index]); });
   if (!found.within(kinds::Number))
@@ -43,10 +41,33 @@ Array makeArray(Shape shape, std::span<const Value> elements) {
   return {shape, elements};
 }
 
-List elementsOf(const Array &array) {
-  List elements;
-  elements.reserve(array.size());
-  for (size_t index = 0; index < array.size(); ++index)
+bool canSplice(const Array &array, size_t start, size_t count, std::span<const Value> added,
+               KindSet refused) {
+  const size_t end = start + count;
+  const KindSet kept = array.kindsAmong(0, start) | array.kindsAmong(end, array.size() - end);
+  const KindSet all = kept | kindsIn(added);
+  if (kept.empty() || refused.overlaps(all | array.kindsAmong(start, count)))
+    return false;
+  if (array.isFlat())
+    return std::ranges::all_of(added, [&](const Value &element) {
+      return element.is(kept) || (element.is(Kind::Int) && isExactInReal(element.asInt()));
+    });
+  return all.within(kinds::Number) && !all.within(kinds::MachineNumber) &&
+         (all.isSingle() || !all.overlaps(kinds::Complex));
+}
+
+Array spliced(const Array &array, size_t start, size_t count, std::span<const Value> added,
+              Shape shape) {
+  Values elements = elementsOf(array, 0, start);
+  elements.append(added);
+  elements.append(elementsOf(array, start + count, array.size() - start - count));
+  return makeArray(shape, elements);
+}
+
+Values elementsOf(const Array &array, size_t start, size_t count) {
+  Values elements;
+  elements.reserve(count);
+  for (size_t index = start; index < start + count; ++index)
     elements.push_back(array[index]);
   return elements;
 }
@@ -58,19 +79,17 @@ Array identityMatrix(size_t order) {
   return matrix;
 }
 
-List vectorElements(const Array &vector) {
+Values vectorElements(const Array &vector) {
   requireDimensions(vector.shape().isVector());
   return elementsOf(vector);
 }
 
 bool holdsComplex(const Array &array) {
-  return array.kind() == Kind::BoxedArray &&
-         std::ranges::any_of(elementsOf(array),
-                             [](const Value &x) { return x.is(kinds::Complex); });
+  return array.kindsAmong(0, array.size()).overlaps(kinds::Complex);
 }
 
 Array toComplexArray(const Arithmetic &arithmetic, const Array &array) {
-  List elements = elementsOf(array);
+  Values elements = elementsOf(array);
   for (Value &element : elements)
     if (element.is(kinds::RealNumber))
       element = arithmetic.complex(element, Value::integer(0));
@@ -79,6 +98,13 @@ Array toComplexArray(const Arithmetic &arithmetic, const Array &array) {
 
 Array transpose(const Array &matrix) {
   const auto [rows, columns] = matrixShape(matrix);
+  if (matrix.isFlat()) {
+    Buffer<uint64_t> turned(matrix.size(), 0);
+    for (size_t row = 0; row < rows; ++row)
+      for (size_t column = 0; column < columns; ++column)
+        turned[column * rows + row] = matrix.payloads()[row * columns + column];
+    return {{columns, rows}, matrix.kind(), std::move(turned)};
+  }
   return generateMatrix(columns, rows,
                         [&](size_t row, size_t column) { return matrix.at(column, row); });
 }

@@ -8,9 +8,8 @@ namespace rpl {
 std::optional<int64_t> binaryExponent(const Value &number) {
   if (number.is(kinds::Complex))
     return std::max(binaryExponent(realPart(number)), binaryExponent(imaginaryPart(number)));
-  const double real = toReal(number);
-  if (std::isfinite(real) && real != 0)
-    return std::ilogb(real);
+  if (const std::optional<int64_t> exponent = binaryExponent(toReal(number)))
+    return exponent;
   if (number.is(Kind::Real) || isZero(number))
     return std::nullopt;
   const Decimal digits = toDecimal(number);
@@ -27,11 +26,6 @@ Magnitudes::Magnitudes(const Array &array) {
 Magnitudes::Magnitudes(std::span<const Value> numbers) {
   for (const Value &number : numbers)
     include(binaryExponent(number));
-}
-
-void Magnitudes::include(std::optional<int64_t> exponent) {
-  least = std::min(least, exponent.value_or(least));
-  most = std::max(most, exponent.value_or(most));
 }
 
 std::optional<int64_t> Magnitudes::highest() const {

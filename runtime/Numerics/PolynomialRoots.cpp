@@ -290,7 +290,7 @@ private:
 } // namespace
 
 Array polynomialRoots(const Arithmetic &arithmetic, const Array &coefficients) {
-  List terms = elementsOf(coefficients);
+  Values terms = elementsOf(coefficients);
   while (isZero(terms.back()))
     terms.pop_back();
   std::vector<BigComplex> positions;

@@ -11,6 +11,19 @@ size_t checkedSize(Shape shape) {
   return shape.size();
 }
 
+/// Puts `room` elements, for the caller to set, in the place of `count` from `start` on.
+template <typename T>
+void resizeRun(Buffer<T> &elements, size_t start, size_t count, size_t room) {
+  const size_t size = elements.size();
+  if (room > count) {
+    elements.resize(size + room - count);
+    std::move_backward(elements.begin() + start + count, elements.begin() + size, elements.end());
+  } else if (room < count) {
+    std::move(elements.begin() + start + count, elements.end(), elements.begin() + start + room);
+    elements.resize(size + room - count);
+  }
+}
+
 } // namespace
 
 Array::Array(Shape shape, const Value &everyElement) : dimensions(shape) {
@@ -21,10 +34,20 @@ Array::Array(Shape shape, const Value &everyElement) : dimensions(shape) {
     words.resize(checkedSize(shape), everyElement.rawPayload());
 }
 
-Array::Array(Shape shape, std::span<const Value> elements) : Array(shape, Value::integer(0)) {
+Array::Array(Shape shape, std::span<const Value> elements) : dimensions(shape) {
   assert(elements.size() == shape.size());
-  if (std::ranges::any_of(elements, [](const Value &e) { return !e.is(kinds::MachineNumber); }))
-    makeRoomFor(Value());
+  const KindSet found = kindsIn(elements);
+  if (!found.within(kinds::MachineNumber)) {
+    boxes.append(elements);
+    storage = Kind::BoxedArray;
+    return;
+  }
+  words.resize(checkedSize(shape));
+  if (found.isSingle()) {
+    storage = found == Kind::Int ? Kind::IntArray : Kind::RealArray;
+    std::ranges::transform(elements, words.begin(), &Value::rawPayload);
+    return;
+  }
   for (size_t index = 0; index < elements.size(); ++index)
     set(index, elements[index]);
 }
@@ -58,6 +81,25 @@ void Array::set(size_t index, const Value &element) {
     words[index] = std::bit_cast<uint64_t>(static_cast<double>(element.asInt()));
   else
     words[index] = element.rawPayload();
+}
+
+KindSet Array::kindsAmong(size_t start, size_t count) const {
+  if (isFlat())
+    return count == 0 ? KindSet() : KindSet((*this)[start].kind());
+  return kindsIn(std::span(boxes).subspan(start, count));
+}
+
+void Array::splice(size_t start, size_t count, std::span<const Value> added, Shape shape) {
+  assert(start + count <= size() && size() - count + added.size() == shape.size());
+  [[maybe_unused]] const Kind before = storage;
+  if (isFlat())
+    resizeRun(words, start, count, added.size());
+  else
+    resizeRun(boxes, start, count, added.size());
+  dimensions = shape;
+  for (const Value &element : added)
+    set(start++, element);
+  assert(storage == before);
 }
 
 void Array::appendRow(Value &matrix, std::span<const Value> row) {

@@ -24,11 +24,15 @@ void preferHugePages(void *block, size_t bytes) {
 
 } // namespace
 
+void refuseLargeBuffer() {
+  fail(ErrorCode::InsufficientMemory, "the object would be larger than 1 GiB");
+}
+
 void *growBlock(void *block, size_t before, size_t count, size_t elementSize) {
-  if (count > MaxBufferBytes / elementSize)
-    fail(ErrorCode::InsufficientMemory, "the object would be larger than 1 GiB");
+  if (count > MaxBufferBytes || count * elementSize > MaxBufferBytes)
+    refuseLargeBuffer();
   memory::charge((count - before) * elementSize);
-  void *resized = std::realloc(block, count * elementSize);
+  void *resized = memory::reallocate(block, before * elementSize, count * elementSize);
   if (resized == nullptr)
     fail(ErrorCode::InsufficientMemory);
   preferHugePages(resized, count * elementSize);

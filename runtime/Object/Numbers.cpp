@@ -5,6 +5,7 @@
 #include "rpl/Number/Error.h"
 #include "rpl/Object/DecimalMath.h"
 #include "rpl/Object/HugeIntegers.h"
+#include "rpl/Object/Integers.h"
 
 #include <cmath>
 #include <complex>
@@ -17,13 +18,8 @@ bool both(const Value &left, const Value &right, KindSet kinds) {
   return left.is(kinds) && right.is(kinds);
 }
 
-/// Calls `operation` on two integers as BigInts, without copying those that already are.
-template <typename Operation>
-auto onBigInts(const Value &left, const Value &right, Operation operation) {
-  const BigInt smallLeft = left.is(Kind::Int) ? left.asInt() : 0;
-  const BigInt smallRight = right.is(Kind::Int) ? right.asInt() : 0;
-  return operation(left.is(Kind::Int) ? smallLeft : left.as<BigInt>(),
-                   right.is(Kind::Int) ? smallRight : right.as<BigInt>());
+double machineReal(const Value &number) {
+  return number.is(Kind::Int) ? static_cast<double>(number.asInt()) : number.asReal();
 }
 
 using QuickOperation = Words (*)(const Arithmetic &, Words, Words) noexcept;
@@ -54,9 +50,11 @@ Value combine(const Arithmetic &arithmetic, const Value &left, const Value &righ
               Operation operation) {
   if (both(left, right, Kind::Int)) {
     const auto wide = operation(__int128_t{left.asInt()}, __int128_t{right.asInt()});
-    if (wide == static_cast<int64_t>(wide))
-      return arithmetic.whole(static_cast<int64_t>(wide));
+    return wide == static_cast<int64_t>(wide) ? arithmetic.whole(static_cast<int64_t>(wide))
+                                              : arithmetic.whole(fromTwoWords(wide));
   }
+  if (both(left, right, kinds::MachineNumber) && arithmetic.model.isBinary())
+    return Value::real(operation(machineReal(left), machineReal(right)));
   const Domain domain = arithmetic.model.promote(left.kind(), right.kind());
   if (domain == Domain::Integer)
     return arithmetic.whole(onBigInts(left, right, operation));
@@ -164,6 +162,9 @@ Value Arithmetic::multiply(const Value &left, const Value &right) const {
 }
 
 Value Arithmetic::divide(const Value &left, const Value &right) const {
+  if (both(left, right, kinds::MachineNumber) && !both(left, right, Kind::Int) &&
+      model.isBinary() && machineReal(right) != 0)
+    return Value::real(machineReal(left) / machineReal(right));
   if (isZero(right))
     fail(isZero(left) ? ErrorCode::UndefinedResult : ErrorCode::InfiniteResult);
   const Domain domain = model.promote(left.kind(), right.kind());
@@ -176,8 +177,8 @@ Value Arithmetic::divide(const Value &left, const Value &right) const {
       return Value::real(integerRatio(left.asInt(), right.asInt()));
   } else if (domain == Domain::Integer) {
     return onBigInts(left, right, [&](const BigInt &dividend, const BigInt &divisor) {
-      if ((dividend % divisor).sign() == 0)
-        return whole(dividend / divisor);
+      if (std::optional<BigInt> quotient = exactQuotient(dividend, divisor))
+        return whole(std::move(*quotient));
       return model.isDecimal() ? decimal::divide(*this, left, right)
                                : Value::real(BigInt::ratio(dividend, divisor));
     });
@@ -206,9 +207,10 @@ Value Arithmetic::modulo(const Value &left, const Value &right) const {
   }
   if (isZero(right))
     return left;
+  if (right.is(Kind::Int))
+    return whole(floorRemainder(left.as<BigInt>(), right.asInt()));
   return whole(onBigInts(left, right, [](const BigInt &dividend, const BigInt &divisor) {
-    const BigInt remainder = dividend % divisor;
-    return remainder.sign() * divisor.sign() < 0 ? remainder + divisor : remainder;
+    return floorRemainder(dividend, divisor);
   }));
 }
 
@@ -319,6 +321,8 @@ int64_t toRoundedInt(const Value &number) {
 }
 
 bool isZero(const Value &number) {
+  if (number.is(kinds::MachineNumber))
+    return machineReal(number) == 0;
   if (number.is(Kind::BigInt))
     return false;
   if (number.is(Kind::DecimalComplex))
@@ -354,6 +358,8 @@ Value imaginaryPart(const Value &number) {
 std::partial_ordering compareNumbers(const Value &left, const Value &right) {
   if (both(left, right, Kind::Int))
     return left.asInt() <=> right.asInt();
+  if (both(left, right, Kind::Real))
+    return left.asReal() <=> right.asReal();
   if (both(left, right, kinds::Integer))
     return onBigInts(left, right, std::compare_three_way());
   if (left.is(kinds::Decimal) || right.is(kinds::Decimal))

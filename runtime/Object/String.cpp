@@ -16,30 +16,50 @@ void requireSize(size_t size) {
 } // namespace
 
 String::String(std::string_view utf8) {
-  narrow.reserve(std::min(utf8.size(), MaxSize));
+  if (std::ranges::all_of(utf8, [](char byte) { return static_cast<uint8_t>(byte) < 0x80; })) {
+    appendAscii(utf8);
+    return;
+  }
+  // A constructor that fails does not destroy what it has made.
+  String text;
+  text.reserve(std::min(utf8.size(), MaxSize));
   for (size_t position = 0; position < utf8.size();) {
     const auto character = decodeUtf8(utf8, position);
-    append(character ? *character : static_cast<uint8_t>(utf8[position++]));
+    text.append(character ? *character : static_cast<uint8_t>(utf8[position++]));
   }
+  *this = std::move(text);
 }
 
-String String::slice(size_t start, size_t count) const {
+String &String::operator=(String other) noexcept {
+  clear();
+  shift = other.shift;
+  takeFrom(other);
+  return *this;
+}
+
+String String::slice(size_t start, size_t length) const {
+  constexpr size_t ShortSlice = 64;
   String part;
-  if (wide.empty())
-    part.narrow.append({narrow.data() + start, count});
-  else
-    for (size_t index = start; index < start + count; ++index)
-      part.append(wide[index]);
+  if (isWide() && length < ShortSlice) {
+    // It may well be narrow.
+    for (size_t index = start; index < start + length; ++index)
+      part.append((*this)[index]);
+  } else {
+    part.shift = shift;
+    part.show(*this, start << shift, length << shift);
+  }
   return part;
 }
 
 std::optional<size_t> String::find(const String &pattern, size_t start) const {
   if (pattern.empty() || start >= size())
     return std::nullopt;
-  if (wide.empty() && pattern.wide.empty()) {
+  if (!isWide() && !pattern.isWide()) {
     const auto *found = static_cast<const uint8_t *>(
-        memmem(narrow.data() + start, size() - start, pattern.narrow.data(), pattern.size()));
-    return found == nullptr ? std::nullopt : std::optional<size_t>(found - narrow.data());
+        pattern.count == 1
+            ? std::memchr(elements + start, pattern.elements[0], count - start)
+            : memmem(elements + start, count - start, pattern.elements, pattern.count));
+    return found == nullptr ? std::nullopt : std::optional<size_t>(found - elements);
   }
   for (; start + pattern.size() <= size(); ++start) {
     size_t matched = 0;
@@ -59,36 +79,99 @@ std::string String::toUtf8() const {
   return text;
 }
 
+std::optional<int64_t> String::asPlainDigits() const {
+  constexpr size_t MostDigits = 18;
+  if (empty() || size() > MostDigits)
+    return std::nullopt;
+  int64_t number = 0;
+  for (size_t index = 0; index < size(); ++index) {
+    const char32_t digit = (*this)[index] - '0';
+    if (digit > 9)
+      return std::nullopt;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
 void String::widen() {
-  wide.reserve(narrow.size() + 1);
-  for (const uint8_t character : narrow)
-    wide.push_back(character);
-  narrow = {};
+  String wide;
+  wide.shift = WideShift;
+  wide.reserve(std::min(size() + 1, MaxSize));
+  wide.write(wide.extend(size() << WideShift), *this, 0, size());
+  *this = std::move(wide);
+}
+
+void String::admit(const String &other) {
+  if (isWide() || !other.isWide())
+    return;
+  for (size_t index = 0; index < other.size(); ++index)
+    if (other[index] > MaxNarrow)
+      return widen();
+}
+
+void String::write(uint8_t *place, const String &other, size_t start, size_t length) const {
+  if (shift == other.shift) {
+    std::copy_n(other.elements + (start << shift), length << shift, place);
+    return;
+  }
+  for (size_t index = 0; index < length; ++index) {
+    const char32_t character = other[start + index];
+    if (isWide())
+      std::memcpy(place + (index << WideShift), &character, sizeof character);
+    else
+      place[index] = static_cast<uint8_t>(character);
+  }
 }
 
 void String::append(char32_t character) {
   requireSize(size() + 1);
-  if (wide.empty() && character <= MaxNarrow) {
-    narrow.push_back(static_cast<uint8_t>(character));
+  if (!isWide() && character <= MaxNarrow) {
+    *extend(1) = static_cast<uint8_t>(character);
     return;
   }
-  if (wide.empty())
+  if (!isWide())
     widen();
-  wide.push_back(character);
+  std::memcpy(extend(sizeof character), &character, sizeof character);
 }
 
-void String::append(const String &other) {
-  if (&other == this) {
-    append(String(other));
+void String::prepend(char32_t character) {
+  requireSize(size() + 1);
+  if (!isWide() && character <= MaxNarrow) {
+    *extendFront(1) = static_cast<uint8_t>(character);
     return;
   }
+  if (!isWide())
+    widen();
+  std::memcpy(extendFront(sizeof character), &character, sizeof character);
+}
+
+void String::appendAscii(std::string_view text) {
+  requireSize(size() + text.size());
+  if (!isWide()) {
+    std::ranges::copy(text, extend(text.size()));
+    return;
+  }
+  append(String(text));
+}
+
+void String::join(const String &other, bool atFront) {
+  if (&other == this)
+    return join(String(other), atFront);
+  if (other.empty())
+    return;
   requireSize(size() + other.size());
-  if (wide.empty() && other.wide.empty()) {
-    narrow.append(other.narrow);
-    return;
-  }
-  for (size_t index = 0; index < other.size(); ++index)
-    append(other[index]);
+  admit(other);
+  const size_t bytes = other.size() << shift;
+  write(atFront ? extendFront(bytes) : extend(bytes), other, 0, other.size());
+}
+
+void String::overwrite(size_t start, const String &other) {
+  assert(start <= size() && &other != this);
+  requireSize(start + other.size());
+  admit(other);
+  makeExclusive();
+  extend((std::max(size(), start + other.size()) - size()) << shift);
+  write(elements + (start << shift), other, 0, other.size());
 }
 
 std::strong_ordering operator<=>(const String &left, const String &right) {
@@ -97,6 +180,39 @@ std::strong_ordering operator<=>(const String &left, const String &right) {
     if (left[index] != right[index])
       return left[index] <=> right[index];
   return left.size() <=> right.size();
+}
+
+Value sliceOfString(Value &text, size_t start, size_t length) {
+  if (text.isShared())
+    return Value::madeBy([&] { return text.as<String>().slice(start, length); });
+  text.shared<String>().keep(start, length);
+  return std::move(text);
+}
+
+Value joinStrings(Value &first, Value &second) {
+  // A shorter string is copied faster than it is shared, or than room is made before it.
+  constexpr size_t ShortString = 64;
+  const size_t added = second.as<String>().size();
+  if (first.as<String>().size() == 1 && first.isShared() && !second.isShared()) {
+    second.edit<String>().prepend(first.as<String>()[0]);
+    return std::move(second);
+  }
+  if (const size_t total = first.as<String>().size() + added;
+      total < ShortString && first.isShared()) {
+    return Value::madeBy([&] {
+      String both;
+      both.reserve(total);
+      both.append(first.as<String>());
+      both.append(second.as<String>());
+      return both;
+    });
+  }
+  if (added > ShortString && first.as<String>().size() < added) {
+    second.edit<String>().prepend(first.as<String>());
+    return std::move(second);
+  }
+  first.edit<String>().append(second.as<String>());
+  return std::move(first);
 }
 
 } // namespace rpl

@@ -2,7 +2,9 @@
 //
 // Each native frame logs its words, then their count and its exit, and returns to its caller,
 // which does the same. Reading the log from its end thus gives the outermost frame first.
+#include "rpl/Object/Array.h"
 #include "rpl/Object/List.h"
+#include "rpl/Object/Unit.h"
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Tiering.h"
 
@@ -30,6 +32,13 @@ public:
   }
 
 private:
+  Values objects(int64_t count) {
+    Values all;
+    for (int64_t index = 0; index < count; ++index)
+      all.push_back(object());
+    return all;
+  }
+
   Value object() {
     const auto step = static_cast<DeoptStep>(*steps++);
     const int64_t number = *steps++;
@@ -48,11 +57,25 @@ private:
       return Value::integer(number);
     case DeoptStep::Real:
       return Value::adopt(Kind::Real, number);
-    case DeoptStep::List: {
-      List items;
-      for (int64_t index = 0; index < number; ++index)
-        items.push_back(object());
-      return Value::of(std::move(items));
+    case DeoptStep::List:
+      return Value::of(List(objects(number)));
+    case DeoptStep::Array: {
+      const auto rows = static_cast<size_t>(object().asInt());
+      const Values elements = objects(number - 1);
+      return Value::of(Array({rows, elements.size() / std::max<size_t>(rows, 1)}, elements));
+    }
+    case DeoptStep::Quantity: {
+      const Values parts = objects(2);
+      return Value::of(Unit{parts[1], parts[0].as<Unit>().units});
+    }
+    case DeoptStep::Replaced: {
+      Values parts = objects(3);
+      parts[0].edit<List>().set(parts[1].asInt(), parts[2]);
+      return parts[0];
+    }
+    case DeoptStep::Product: {
+      const Values parts = objects(3);
+      return machine.arithmetic.add(machine.arithmetic.multiply(parts[0], parts[1]), parts[2]);
     }
     case DeoptStep::Quotient: {
       const Value dividend = object();
@@ -116,6 +139,9 @@ private:
       break;
     case DeoptStep::Done:
       report.instructionIsDone = true;
+      break;
+    case DeoptStep::Retry:
+      machine.pendingError.reset();
       break;
     case DeoptStep::End:
       return false;

@@ -1,4 +1,5 @@
 // Runs what overload resolution picks for a command: an overload, or one of the general rules.
+#include "ListArithmetic.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Tagged.h"
 #include "rpl/VM/Expansion.h"
@@ -37,15 +38,20 @@ void mapOverLists(Machine &machine, const Command &command) {
     length = argument.as<List>().size();
   }
 
+  if (Value computed = mapOverNumbers(machine, command, arguments); computed.isDefined()) {
+    stack.drop(arguments.size());
+    return stack.push(std::move(computed));
+  }
   const size_t depth = stack.depth();
   List results;
   try {
     for (size_t index = 0; index < length.value_or(0); ++index) {
       stopIfInterrupted();
       for (const Value &argument : arguments) {
-        const Value &item = argument.is(Kind::List) ? argument.as<List>()[index] : argument;
-        requireRoomToMap(item);
-        stack.push(item);
+        const Borrowed item(argument.is(Kind::List) ? argument.as<List>().wordsAt(index)
+                                                    : wordsOf(argument));
+        requireRoomToMap(*item);
+        stack.push(*item);
       }
       machine.execute(command);
       results.append(stack.top(stack.depth() - depth));
@@ -67,7 +73,7 @@ void dispatchUntagged(Machine &machine, const Command &command) {
   Stack &stack = machine.stack;
   const size_t depth = stack.depth();
   const auto arguments = stack.top(command.argumentCount());
-  const List originals(arguments);
+  const Values originals(arguments);
   for (Value &argument : arguments)
     argument = untagged(argument);
   try {
@@ -91,6 +97,9 @@ void apply(GeneralRule rule, Machine &machine, const Command &command) {
 }
 
 void dispatch(Machine &machine, const Command &command) {
+  if (const Overload *known =
+          machine.overloads.find(command, machine.stack.end, machine.arithmetic.model.isDecimal()))
+    return known->run(machine, *known);
   if (resolve(
           command, ValueArguments{machine.stack.end}, machine.arithmetic.model.isDecimal(),
           [&](const Overload &overload) { overload.run(machine, overload); },
@@ -107,7 +116,7 @@ bool passesPole(Machine &machine, const Command &command) {
   SystemFlags &flags = machine.modes.systemFlags;
   if (command.poleFunction == nullptr || !flags[flag::InfiniteResultIsAllowed])
     return false;
-  List arguments(machine.stack.top(command.argumentCount()));
+  Values arguments(machine.stack.top(command.argumentCount()));
   for (Value &argument : arguments)
     argument = Value(untagged(argument));
   if (anyIs(arguments, kinds::Any - kinds::Number - kinds::Array - Kind::Unit - Kind::Angle))
@@ -121,20 +130,30 @@ bool passesPole(Machine &machine, const Command &command) {
   return true;
 }
 
-} // namespace
-
-void Machine::beginCommand(const Command &command) {
+template <typename Run>
+void runAs(Machine &machine, const Command &command, Run run) {
   try {
-    dispatch(*this, command);
+    run();
   } catch (Error &error) {
-    if (trace.empty() && error.code == ErrorCode::InfiniteResult && passesPole(*this, command))
+    if (machine.trace.empty() && error.code == ErrorCode::InfiniteResult &&
+        passesPole(machine, command))
       return;
-    if (trace.empty())
+    if (machine.trace.empty())
       error.command = command.name;
     throw;
   } catch (const std::bad_alloc &) {
     fail(ErrorCode::InsufficientMemory, "the system has no more");
   }
+}
+
+} // namespace
+
+void Machine::beginCommand(const Command &command) {
+  runAs(*this, command, [&] { dispatch(*this, command); });
+}
+
+void Machine::beginCommand(const Command &command, const Overload &overload) {
+  runAs(*this, command, [&] { overload.run(*this, overload); });
 }
 
 } // namespace rpl

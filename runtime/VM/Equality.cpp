@@ -1,6 +1,7 @@
 #include "rpl/VM/Equality.h"
 
 #include "Kinds/Walks.h"
+#include "rpl/Object/List.h"
 
 namespace rpl {
 
@@ -20,7 +21,7 @@ bool Comparison::wasCompared(const Value &left, const Value &right) {
   constexpr size_t ShortComparison = 1000;
   constexpr KindSet MayBeLarge = kinds::Heap - kinds::Number;
   if (++pairCount < ShortComparison || !left.is(MayBeLarge) || !right.is(MayBeLarge) ||
-      !(left.isShared() || right.isShared()))
+      !(mayRecur(left) || mayRecur(right)))
     return false;
   return !compared.emplace(left.rawPayload(), right.rawPayload()).second;
 }
@@ -38,7 +39,7 @@ bool Comparison::compare(const Value &left, const Value &right) {
 bool Comparison::parts(const Value &left, const Value &right) {
   if (!left.isHeap())
     return compare(left, right);
-  pending.emplace_back(&left, &right);
+  pending.emplace_back(wordsOf(left), wordsOf(right));
   return true;
 }
 
@@ -52,6 +53,9 @@ bool areEqual(const Value &left, const Value &right, Likeness likeness) {
     return left.asInt() == right.asInt();
   if (left.is(Kind::String) && right.is(Kind::String))
     return left.as<String>() == right.as<String>();
+  if (left.is(Kind::List) && right.is(Kind::List) && left.as<List>().isFlat(Kind::Int) &&
+      right.as<List>().isFlat(Kind::Int))
+    return std::ranges::equal(left.as<List>().payloads(), right.as<List>().payloads());
   return Comparison(likeness).run(left, right);
 }
 

@@ -45,18 +45,44 @@ void indexInto(Machine &machine, const Value &container, size_t indexCount) {
   stack.push(std::move(element));
 }
 
-/// Adds the names that a name or an algebraic looks up. False if it has grown out of bounds.
-bool collectNames(Machine &machine, const Value &symbolic,
+/// Adds the names that a name or an algebraic looks up.
+void collectNames(Machine &machine, const Value &symbolic,
                   std::unordered_set<const Symbol *> &names) {
   if (symbolic.is(Kind::Name)) {
     names.insert(&symbolic.asName());
-    return true;
+    return;
   }
-  const auto &instructions = machine.codeOf(symbolic).as<Code>().instructions;
-  for (const Instruction &instruction : instructions)
+  for (const Instruction &instruction : machine.codeOf(symbolic).as<Code>().instructions)
     if (instruction.op == Op::Name || instruction.op == Op::Apply)
       names.insert(instruction.symbol);
-  return instructions.size() <= MaxGrowth;
+}
+
+bool hasOutgrown(Machine &machine, const Value &symbolic) {
+  return symbolic.is(Kind::Algebraic) &&
+         machine.codeOf(symbolic).as<Code>().instructions.size() > MaxGrowth;
+}
+
+bool hasSymbolicTop(const Stack &stack) { return stack.level(1).is(kinds::Symbolic); }
+
+/// Goes on after a first evaluation that has left a name or an algebraic. Each round resolves one
+/// level of names, so only a circle needs more rounds than it has names.
+void resolveNames(Machine &machine) {
+  Stack &stack = machine.stack;
+  // Most often this one round is all, and then no names are collected.
+  const Value first = stack.level(1);
+  if (hasOutgrown(machine, first))
+    fail(ErrorCode::CircularReference);
+  machine.evaluate(stack.pop());
+  if (!hasSymbolicTop(stack))
+    return;
+  std::unordered_set<const Symbol *> names;
+  collectNames(machine, first, names);
+  for (size_t round = 2; hasSymbolicTop(stack); ++round) {
+    collectNames(machine, stack.level(1), names);
+    if (hasOutgrown(machine, stack.level(1)) || round > names.size() + 1)
+      fail(ErrorCode::CircularReference);
+    machine.evaluate(stack.pop());
+  }
 }
 
 class FlagSetter {
@@ -200,6 +226,8 @@ void Machine::execute(const Command &command) {
 void Machine::evaluate(const Value &object) {
   // A command may evaluate other commands or names in a loop, and never come to a region's entry.
   stopIfInterrupted();
+  if (object.is(Kind::Program | Kind::Algebraic))
+    return call(codeOf(object));
   beginEvaluation(object);
   finishPendingCall();
 }
@@ -219,18 +247,19 @@ Value Machine::compute(const Command &command, std::initializer_list<Value> argu
 
 void Machine::evaluateNumerically(const Value &object) {
   // A program's own algebraics stay symbolic; only its result is taken further.
-  if (object.is(kinds::Symbolic))
-    stack.push(object);
-  else
+  const bool isSymbolic = object.is(kinds::Symbolic);
+  if (!isSymbolic) {
     evaluate(object);
-  const FlagSetter numeric(wantsNumbers);
-  // Each round resolves one level of names, so only a circle needs more rounds than it has names.
-  std::unordered_set<const Symbol *> names;
-  for (size_t round = 0; stack.depth() != 0 && stack.level(1).is(kinds::Symbolic); ++round) {
-    if (round != 0 && (!collectNames(*this, stack.level(1), names) || round > names.size() + 1))
-      fail(ErrorCode::CircularReference);
-    evaluate(stack.pop());
+    if (!hasSymbolicTop(stack))
+      return;
   }
+  const FlagSetter numeric(wantsNumbers);
+  if (isSymbolic)
+    evaluate(object);
+  else
+    evaluate(stack.pop());
+  if (hasSymbolicTop(stack))
+    resolveNames(*this);
 }
 
 bool Machine::isTrue(const Value &test) {

@@ -22,7 +22,7 @@ public:
     }
     if (descriptorOf(object).forEachPart == nullptr)
       return 1;
-    if (!object.isShared())
+    if (!mayRecur(object))
       return countAfresh(object);
     size_t &known = shared[object.rawPayload()];
     if (known == 0)

@@ -23,6 +23,21 @@ RPL_INLINE bool isIndexInto(const Value &index, size_t size) {
   return index.is(Kind::Int) && static_cast<uint64_t>(index.asInt()) - 1 < size;
 }
 
+RPL_INLINE void noteSize(Instruction &instruction, const Value &result) {
+  if (!result.is(kinds::Array | Kind::List)) [[likely]]
+    return;
+  if (result.is(Kind::List))
+    instruction.resultSize.note(0, result.as<List>().size());
+  else
+    instruction.resultSize.note(result.as<Array>().shape().rows,
+                                result.as<Array>().shape().columns);
+}
+
+RPL_INLINE void noteResult(Instruction &instruction, const Value &result) {
+  instruction.resultKinds |= result.kind();
+  noteSize(instruction, result);
+}
+
 RPL_INLINE Value &containerAt(Value &slot) {
   return slot.is(Kind::Name) ? slot.asName().value : slot;
 }
@@ -133,13 +148,18 @@ public:
     if (command.primitive == Primitive::Interpreted)
       return false;
     pc->hasRun = true;
+    const bool splits = takesApart(command.primitive);
+    if (splits)
+      noteSize(*pc, top[-1]);
     save();
     if (pc[1].fastPath != static_cast<uint8_t>(FastPath::Store) || !runBeforeStore(machine, pc))
       machine.beginCommand(command);
     if (machine.pendingCall.isDefined())
       machine.pushFrame(std::exchange(machine.pendingCall, {}));
-    else
+    else if (splits)
       machine.frameEnd[-1].pc++->resultKinds |= machine.stack.end[-1].kind();
+    else
+      noteResult(*machine.frameEnd[-1].pc++, machine.stack.end[-1]);
     load();
     return true;
   }
@@ -317,8 +337,9 @@ public:
     const Value &index = top[-2];
     if (container.isShared())
       return false;
-    if (container.is(Kind::List) && isIndexInto(index, container.as<List>().size()))
-      container.shared<List>()[index.asInt() - 1] = std::move(top[-1]);
+    if (container.is(Kind::List) && isIndexInto(index, container.as<List>().size()) &&
+        container.as<List>().canSetInPlace(top[-1]))
+      container.shared<List>().set(index.asInt() - 1, std::move(top[-1]));
     else if (((container.is(Kind::IntArray) && top[-1].is(Kind::Int)) ||
               (container.is(Kind::RealArray) && top[-1].is(Kind::Real))) &&
              isIndexInto(index, container.as<Array>().size()))
@@ -422,7 +443,7 @@ private:
 
   /// Finishes a command whose deepest argument alone may be on the heap.
   RPL_INLINE bool replaceContainer(int argumentCount, Value result) {
-    pc->resultKinds |= result.kind();
+    noteResult(*pc, result);
     top -= argumentCount - 1;
     top[-1] = std::move(result);
     ++pc;
@@ -482,7 +503,9 @@ bool runBeforeStore(Machine &machine, const Instruction *instruction) {
   if (!symbol.value.isHeap() || symbol.home == Symbol::NoHome || count == 0 ||
       machine.stack.depth() < count || !machine.stack.level(count).isIdenticalTo(symbol.value))
     return false;
-  const Overload *overload = overloadFor(command, machine.stack.end);
+  const Overload *overload = machine.overloads.find(command, machine.stack.end, false);
+  if (overload == nullptr)
+    overload = overloadFor(command, machine.stack.end);
   if (overload == nullptr || overload->effects != Effects::OnOperands || overload->resultCount == 0)
     return false;
   symbol.value = {};

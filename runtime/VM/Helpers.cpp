@@ -1,11 +1,11 @@
-// The functions of Helpers.def. None lets an exception into compiled code.
+// The functions of Helpers.def, but for those on containers. None lets an exception into compiled
+// code.
 #include "rpl/VM/Helpers.h"
 
+#include "Allocating.h"
 #include "rpl/Number/Extended.h"
-#include "rpl/Object/Array.h"
-#include "rpl/Object/List.h"
+#include "rpl/Number/ShortIntegers.h"
 #include "rpl/Object/QuickDecimal.h"
-#include "rpl/Object/String.h"
 #include "rpl/VM/Code.h"
 #include "rpl/VM/Interrupt.h"
 #include "rpl/VM/Machine.h"
@@ -14,37 +14,12 @@
 namespace rpl {
 namespace {
 
-HeapObject *detached(Value value) { return std::bit_cast<HeapObject *>(std::move(value).detach()); }
-
 /// Beyond this many nested interpreters, compiled code leaves its calls to the innermost, which
 /// makes them without nesting further.
 constexpr size_t MostNestedCalls = 256;
 
-/// Compiled code checks the limits on size and memory, so only the system itself can refuse here.
-template <typename Body>
-auto allocating(Body body) noexcept {
-  const memory::NonThrowingAllocation nonThrowing;
-  try {
-    return body();
-  } catch (const std::exception &) { // NOLINT(bugprone-empty-catch)
-    // Dealt with below: a jump must not leave a handler.
-  }
-  memory::exhausted();
-}
-
-template <typename T, typename Change>
-HeapObject *edited(HeapObject *object, Change change) noexcept {
-  return allocating([&] {
-    Value value = Value::adopt(KindsOf<T>.first(), std::bit_cast<uint64_t>(object));
-    change(value.edit<T>());
-    return detached(std::move(value));
-  });
-}
-
-template <typename T>
-const T &contentsOf(const HeapObject *object) {
-  return static_cast<const Boxed<T> *>(object)->contents;
-}
+/// Copies word by word: a wider load of what was just stored as two words would stall.
+void moveWords(const Value &from, Value *to) { std::construct_at(to, valueOf(wordsOf(from))); }
 
 template <typename Body>
 bool succeeds(Machine &machine, Body body) noexcept {
@@ -57,6 +32,37 @@ bool succeeds(Machine &machine, Body body) noexcept {
     machine.pendingError.emplace(ErrorCode::InsufficientMemory);
   }
   return false;
+}
+
+bool isModestInteger(const Value &number) {
+  return number.is(Kind::Int) || (number.is(Kind::BigInt) && isModest(number.as<BigInt>()));
+}
+
+/// Of modest integers. A big one that nothing else holds becomes the result.
+Value combineIntegers(const Arithmetic &arithmetic, Primitive operation, Value &left,
+                      Value &right) {
+  if (operation == Primitive::Modulo)
+    return arithmetic.modulo(left, right);
+  const auto isReusable = [](const Value &each) {
+    return each.is(Kind::BigInt) && !each.isShared();
+  };
+  const bool turns = operation != Primitive::Subtract && !isReusable(left);
+  Value &target = turns ? right : left;
+  const Value &other = turns ? left : right;
+  if (!isReusable(target))
+    return operation == Primitive::Add        ? arithmetic.add(left, right)
+           : operation == Primitive::Subtract ? arithmetic.subtract(left, right)
+                                              : arithmetic.multiply(left, right);
+  const auto change = operation == Primitive::Add        ? addTo
+                      : operation == Primitive::Subtract ? subtractFrom
+                                                         : multiplyBy;
+  auto &number = target.shared<BigInt>();
+  if (other.is(Kind::Int))
+    change(number, *BigIntView(other.asInt()));
+  else
+    change(number, other.as<BigInt>());
+  const std::optional<int64_t> small = number.toInt();
+  return small ? Value::integer(*small) : std::move(target);
 }
 
 } // namespace
@@ -77,52 +83,27 @@ HeapObject *rplBoxComplex(double re, double im) {
   return allocating([&] { return detached(Value::of(Complex{re, im})); });
 }
 
-HeapObject *rplUnshareList(HeapObject *list) {
-  return edited<List>(list, [](List &) {});
+void rplRoll(Machine *machine, uint64_t count) {
+  Value *top = machine->stack.end - 1;
+  Value *place = machine->stack.end - count;
+  const Borrowed deepest(wordsOf(*place));
+  for (; place != top; ++place) {
+    moveWords(place[1], place);
+    // Most counts are small, and a call of memmove would take longer.
+    asm volatile("");
+  }
+  moveWords(*deepest, top);
 }
 
-HeapObject *rplUnshareArray(HeapObject *array) {
-  return edited<Array>(array, [](Array &) {});
-}
-
-HeapObject *rplUnshareString(HeapObject *text) {
-  return edited<String>(text, [](String &) {});
-}
-
-Words rplPutElement(Words container, Words element, uint64_t index) {
-  return allocating([&] {
-    Value array = valueOf(container);
-    Array::put(array, index, valueOf(element));
-    return Words{array.rawTag(), std::move(array).detach()};
-  });
-}
-
-HeapObject *rplMakeList(uint64_t size) {
-  return allocating([&] { return detached(Value::of(List(size, Value()))); });
-}
-
-HeapObject *rplAppendItem(HeapObject *list, Words item) {
-  return edited<List>(list, [&](List &items) { items.push_back(valueOf(item)); });
-}
-
-HeapObject *rplJoinLists(HeapObject *list, const HeapObject *other) {
-  return edited<List>(list, [&](List &items) { items.append(contentsOf<List>(other)); });
-}
-
-HeapObject *rplCharacter(Machine *machine, uint64_t code) {
-  return allocating([&] { return detached(machine->character(code)); });
-}
-
-HeapObject *rplAppendCharacter(HeapObject *text, uint64_t code) {
-  return edited<String>(text, [&](String &each) { each.append(static_cast<char32_t>(code)); });
-}
-
-HeapObject *rplJoinStrings(HeapObject *text, const HeapObject *other) {
-  return edited<String>(text, [&](String &each) { each.append(contentsOf<String>(other)); });
-}
-
-bool rplEqualStrings(const HeapObject *left, const HeapObject *right) {
-  return contentsOf<String>(left) == contentsOf<String>(right);
+void rplRollDown(Machine *machine, uint64_t count) {
+  Value *deepest = machine->stack.end - count;
+  Value *place = machine->stack.end - 1;
+  const Borrowed top(wordsOf(*place));
+  for (; place != deepest; --place) {
+    moveWords(place[-1], place);
+    asm volatile("");
+  }
+  moveWords(*top, deepest);
 }
 
 void rplDefine(Machine *machine, Symbol *symbol) {
@@ -149,6 +130,32 @@ bool rplCatch(Machine *machine) {
 
 bool rplCommand(Machine *machine, const Command *command) {
   return succeeds(*machine, [&] { machine->execute(*command); });
+}
+
+Words rplOperate(Machine *machine, const Command *command, Words leftWords, Words rightWords) {
+  Value left = valueOf(leftWords);
+  Value right = valueOf(rightWords);
+  // Once the allowance has run out, the command measures the memory and may raise the error.
+  if (isModestInteger(left) && isModestInteger(right) && memory::count(0) >= 0)
+    return allocating([&] {
+      Value result = combineIntegers(machine->arithmetic, command->primitive, left, right);
+      return Words{result.rawTag(), std::move(result).detach()};
+    });
+  Stack &stack = machine->stack;
+  std::construct_at(stack.end++, std::move(left));
+  std::construct_at(stack.end++, std::move(right));
+  if (!rplCommand(machine, command))
+    return {};
+  Value result = stack.pop();
+  return {result.rawTag(), std::move(result).detach()};
+}
+
+bool rplOverload(Machine *machine, const Command *command, uint64_t index) {
+  return succeeds(*machine, [&] { machine->beginCommand(*command, command->overloadAt(index)); });
+}
+
+bool rplApplies(Machine *machine, const Command *command, uint64_t index) {
+  return command->overloadAt(index).condition(machine->stack.end);
 }
 
 bool rplInterpret(Machine *machine, const HeapObject *code, uint64_t pc, int64_t inlinedFrames) {
@@ -179,6 +186,25 @@ int64_t rplCallRoom(Machine *machine, int64_t frameBytes, int64_t frameObjects) 
 }
 
 double rplRatio(int64_t dividend, int64_t divisor) { return integerRatio(dividend, divisor); }
+
+Words rplProduct(int64_t left, int64_t right, int64_t addend) {
+  return allocating([&] {
+    constexpr Arithmetic Exact;
+    Value result = Exact.multiply(Value::integer(left), Value::integer(right));
+    if (addend != 0)
+      result = Exact.add(result, Value::integer(addend));
+    return Words{result.rawTag(), std::move(result).detach()};
+  });
+}
+
+int64_t rplProductModulo(int64_t left, int64_t right, int64_t addend, int64_t modulus) {
+  const __int128_t sum = __int128_t{left} * right + addend;
+  if (sum >= 0 && modulus > 0) [[likely]]
+    return static_cast<int64_t>(static_cast<__uint128_t>(sum) % static_cast<uint64_t>(modulus));
+  const auto remainder = static_cast<int64_t>(sum % modulus);
+  return remainder != 0 && (remainder ^ modulus) < 0 ? remainder + modulus : remainder;
+}
+
 double rplModReal(double dividend, double divisor) { return floorModulo(dividend, divisor); }
 double rplPowReal(double base, double exponent) { return realPower(base, exponent); }
 int64_t rplPowInt(int64_t base, int64_t exponent) { return integerPower(base, exponent); }

@@ -2,6 +2,8 @@
 
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
+#include "rpl/Object/Unit.h"
+#include "rpl/VM/Equations.h"
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Print.h"
 
@@ -88,6 +90,16 @@ std::string operandsOf(const Instruction &instruction) {
 
 } // namespace
 
+std::optional<Definition> definitionAt(Machine &machine, const Instruction *instruction) {
+  if (instruction->op != Op::Push)
+    return std::nullopt;
+  if (startsStore(instruction + 1))
+    return Definition{&instruction[1].value.asName(), instruction->value};
+  const bool isDefined = instruction[1].op == Op::Command &&
+                         instruction[1].value.asCommand().primitive == Primitive::Define;
+  return isDefined ? findDefinitionIn(machine, instruction->value) : std::nullopt;
+}
+
 std::vector<Value> reachableObjects(Machine &machine, const Value &code) {
   std::vector<Value> found;
   std::set<uint64_t> seen;
@@ -102,6 +114,8 @@ std::vector<Value> reachableObjects(Machine &machine, const Value &code) {
     const Value object = found[next]; // NOLINT(performance-unnecessary-copy-initialization)
     if (object.is(Kind::Program | Kind::Algebraic)) {
       add(machine.codeOf(object));
+      if (isEquation(object))
+        add(differenceOfSides(machine.commands, object));
     } else if (object.is(Kind::Name) && object.asName().fallback != nullptr) {
       add(Value::command(*object.asName().fallback));
     } else if (object.is(Kind::List)) {
@@ -113,6 +127,10 @@ std::vector<Value> reachableObjects(Machine &machine, const Value &code) {
     } else if (object.is(Kind::Code)) {
       for (const Instruction &instruction : object.as<Code>().instructions) {
         add(instruction.value);
+        if (const std::optional<Definition> defined = definitionAt(machine, &instruction)) {
+          add(Value::name(*defined->name));
+          add(defined->contents);
+        }
         if (isListToRun(machine, &instruction))
           add(codeOrNothing(machine, instruction.value));
         for (Symbol *symbol : symbolsOf(instruction))
@@ -121,6 +139,29 @@ std::vector<Value> reachableObjects(Machine &machine, const Value &code) {
     }
   }
   return found;
+}
+
+std::optional<std::string> recipeFor(Machine &machine, const Value &object) {
+  if (object.is(Kind::Unit) && object.as<Unit>().number.isIdenticalTo(Value::integer(1))) {
+    const std::optional<std::string> units = object.as<Unit>().units.encode();
+    return units ? std::optional("u" + *units) : std::nullopt;
+  }
+  if (object.is(Kind::Command) &&
+      machine.commands.find(object.asCommand().name) == &object.asCommand())
+    return "c" + std::string(object.asCommand().name);
+  if (object.is(Kind::Name) && object.asName().name.starts_with('#'))
+    return (object.asName().isHidden ? "h" : "p") + object.asName().name;
+  return std::nullopt;
+}
+
+Value fromRecipe(Machine &machine, std::string_view recipe) {
+  const std::string_view text = recipe.substr(1);
+  if (recipe.front() == 'u')
+    return Value::of(Unit{Value::integer(1), Units::decode(text)});
+  if (recipe.front() == 'c')
+    return Value::command(machine.commands.get(text));
+  return Value::name(recipe.front() == 'h' ? machine.symbols.internHidden(text)
+                                           : machine.symbols.internPrivate(text));
 }
 
 bool isWord(const Instruction &instruction) {

@@ -63,6 +63,7 @@ void Machine::catchError(const Error &error) {
     onUnprovidedCaught(*this, error);
   trace.clear();
   untracedFrames = 0;
+  locals.releaseRoom();
 }
 
 } // namespace rpl

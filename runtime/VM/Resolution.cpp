@@ -1,6 +1,7 @@
 #include "rpl/VM/Resolution.h"
 
 #include "rpl/VM/CommandTable.h"
+#include "rpl/VM/OverloadCache.h"
 
 #include <algorithm>
 
@@ -97,6 +98,8 @@ Fit TypeArguments::fit(const Overload &overload) const {
 }
 
 Fit TypeArguments::include(KindSet kinds, size_t count) const {
+  if (std::ranges::any_of(types.last(count), [&](KindSet type) { return type.within(kinds); }))
+    return Fit::Always;
   const auto mayBe = [&](KindSet type) { return type.overlaps(kinds); };
   return std::ranges::any_of(types.last(count), mayBe) ? Fit::Maybe : Fit::Never;
 }
@@ -110,6 +113,36 @@ const Overload *overloadFor(const Command &command, const Value *stackEnd) {
   resolveAmong(command.overloads, ValueArguments{stackEnd},
                [&](const Overload &each) { found = &each; });
   return found;
+}
+
+std::optional<size_t> certainOverload(const Command &command, std::span<const KindSet> types,
+                                      bool realsAreDecimal) {
+  const TypeArguments arguments{types};
+  const Overload *first = nullptr;
+  const auto visit = [&](const Overload &each) { first = first != nullptr ? first : &each; };
+  if (realsAreDecimal)
+    resolveAmong(command.decimalOverloads, arguments, visit);
+  const bool isDecimal = first != nullptr;
+  resolveAmong(command.overloads, arguments, visit);
+  if (first == nullptr)
+    return std::nullopt;
+  Overload unconditional = *first;
+  unconditional.condition = nullptr;
+  if (arguments.fit(unconditional) != Fit::Always)
+    return std::nullopt;
+  return isDecimal ? command.overloads.size() + (first - command.decimalOverloads.data())
+                   : first - command.overloads.data();
+}
+
+const Overload *OverloadCache::search(const Command &command, const Value *stackEnd,
+                                      bool realsAreDecimal) {
+  const size_t count = command.argumentCount();
+  std::array<KindSet, Overload::MaxArguments> types{};
+  for (size_t index = 0; index < count; ++index)
+    types[index] = (stackEnd - count)[index].kind();
+  const auto index = certainOverload(command, std::span(types).first(count), realsAreDecimal);
+  return index && command.overloadAt(*index).condition == nullptr ? &command.overloadAt(*index)
+                                                                  : nullptr;
 }
 
 bool mayHaveOverload(const Command &command, std::span<const KindSet> types) {

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import random_calculon
+import random_everyday
 import random_hypatia
 import random_rpl
 import random_vc
@@ -76,8 +77,11 @@ def language_of(seed: int, args: argparse.Namespace) -> tuple[str, str]:
     return MIXTURE[seed % len(MIXTURE)] if args.dialect == "mixed" else (args.dialect, args.real)
 
 
-def files(seed: int, dialect: str) -> dict[str, str]:
+def files(seed: int, args: argparse.Namespace) -> dict[str, str]:
     """The one named "random" is the program."""
+    dialect, _ = language_of(seed, args)
+    if args.everyday:
+        return {"random": random_everyday.program(seed, dialect, args.topic)}
     if dialect == "hypatia":
         return random_hypatia.files(seed)
     return {"random": GENERATORS.get(dialect, random_rpl.program)(seed)}
@@ -101,7 +105,7 @@ def run_in(mode: str, seed: int, args: argparse.Namespace) -> tuple[Outcome, str
     language = [f"--dialect={dialect}", "--max-memory=256M", *([f"--real={real}"] if real else [])]
     threshold = f"--jit-threshold={seed % 4 + 1}"
     with tempfile.TemporaryDirectory() as folder:
-        for name, text in files(seed, dialect).items():
+        for name, text in files(seed, args).items():
             Path(folder, name).write_text(text, encoding="utf-8")
         if mode == "ir":
             return reprinted_ir(language, folder), ""
@@ -110,18 +114,20 @@ def run_in(mode: str, seed: int, args: argparse.Namespace) -> tuple[Outcome, str
             return compiled if compiled[0].status else run(["./compiled"], folder)
         options = {
             "off": ["--jit=off"],
+            "other": ["--jit=off"],
             "eager": ["--jit=eager"],
             "early": [threshold],
             "stress": [threshold if seed % 2 else "--jit=eager", f"--jit-stress={seed + 1}"],
         }[mode]
-        return run(["rpli", *language, *options, "--stats", "random"], folder)
+        rpli = str(args.against) if mode == "other" else "rpli"
+        return run([rpli, *language, *options, "--stats", "random"], folder)
 
 
 def judge(seed: int, args: argparse.Namespace) -> Verdict:
     expected, _ = run_in("off", seed, args)
     if expected.status not in (0, 1):
         return Verdict(f"status {expected.status} when interpreted: {expected.diagnostics[:300]}")
-    modes = args.modes.split(",")
+    modes = ["other"] if args.against else args.modes.split(",")
     verdict = Verdict()
     for mode in [modes[seed % len(modes)]] if args.one_mode else modes:
         found, statistics = run_in(mode, seed, args)
@@ -146,10 +152,29 @@ def main() -> int:
     )
     parser.add_argument("--dialect", default="rpl", help="as in rpli, or mixed")
     parser.add_argument("--real", default="", help="as in rpli")
+    parser.add_argument(
+        "--everyday",
+        action="store_true",
+        help="write loops over lists, strings, arrays, units, formulas and long integers instead",
+    )
+    parser.add_argument(
+        "--topic", choices=random_everyday.TOPICS, help="as --everyday, but of this topic alone"
+    )
+    parser.add_argument(
+        "--against",
+        metavar="RPLI",
+        type=lambda path: Path(path).resolve(),
+        help="in place of the modes, compare with --jit=off of this rpli, such as a release",
+    )
     parser.add_argument("--jobs", type=int, default=1)
     args = parser.parse_args()
+    args.everyday |= args.topic is not None
+    if args.everyday and args.dialect in [*GENERATORS, "hypatia"]:
+        parser.error("the everyday programs are in RPL")
+    if args.against and not (args.against.is_file() and os.access(args.against, os.X_OK)):
+        parser.error(f"cannot run {args.against}")
     if args.count is None:
-        print(*files(args.first, language_of(args.first, args)[0]).values(), sep="\n", end="")
+        print(*files(args.first, args).values(), sep="\n", end="")
         return 0
     seeds = range(args.first, args.first + args.count)
     failures = compiled = too_large = 0
@@ -161,10 +186,11 @@ def main() -> int:
                 failures += 1
                 print(f"seed {seed} {language_of(seed, args)}: {verdict.problem}", flush=True)
     agreed = args.count - failures - too_large
-    print(f"{agreed} agree, {failures} differ; {compiled} reached compiled code")
+    reached = "" if args.against else f"; {compiled} reached compiled code"
+    print(f"{agreed} agree, {failures} differ{reached}")
     if too_large:
         print(f"{too_large} ran out of memory in both tiers, and could not be compared")
-    return 1 if failures or 2 * compiled < args.count else 0
+    return 1 if failures or (not args.against and 2 * compiled < args.count) else 0
 
 
 if __name__ == "__main__":

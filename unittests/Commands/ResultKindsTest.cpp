@@ -10,7 +10,7 @@ namespace {
 
 class ResultKindsTest : public SampleTest {
 protected:
-  void expectDeclaredResults(const Command &command, const List &arguments) {
+  void expectDeclaredResults(const Command &command, const Values &arguments) {
     std::vector<KindSet> kinds;
     for (const Value &argument : arguments)
       kinds.emplace_back(argument.kind());
@@ -29,8 +29,8 @@ protected:
         return result.is(declared | machine.arithmetic.model.resultKinds(declared));
       };
       if (!std::ranges::equal(results, prediction.results, isDeclared))
-        ADD_FAILURE() << toSource(Value::of(arguments), modes) << " " << command.name << " gives "
-                      << toSource(Value::of(List(results)), modes);
+        ADD_FAILURE() << toSource(Value::of(List(arguments)), modes) << " " << command.name
+                      << " gives " << toSource(Value::of(List(results)), modes);
     } catch (const Error &error) {
       machine.catchError(error);
     }
@@ -43,7 +43,7 @@ protected:
 
 TEST_P(ResultKindsTest, ACommandGivesTheKindsThatItDeclares) {
   constexpr size_t TrialsPerOverload = 150;
-  const List samples = makeSamples();
+  const Values samples = makeSamples();
   std::mt19937_64 random(GTEST_FLAG_GET(random_seed));
   const auto sampleOf = [&](KindSet kinds) {
     const size_t start = random() % samples.size();
@@ -60,7 +60,7 @@ TEST_P(ResultKindsTest, ACommandGivesTheKindsThatItDeclares) {
     // Some arguments are of any kind, for the rules that apply where no overload does.
     for (const Overload &overload : command->overloads)
       for (size_t trial = 0; trial < TrialsPerOverload; ++trial) {
-        List arguments;
+        Values arguments;
         for (size_t place = 0; place < command->argumentCount(); ++place)
           arguments.push_back(sampleOf(random() % 4 == 0 ? kinds::Any : overload.accepts[place]));
         expectDeclaredResults(*command, arguments);

@@ -66,5 +66,27 @@ TEST(TextTest, RefusesAnExitThatNestsWithoutEnd) {
   EXPECT_TRUE(std::holds_alternative<ParseError>(parse(text)));
 }
 
+TEST(Module, AClonePrintsTheSameAfterTheOriginalHasGone) {
+  auto original = std::make_unique<Module>(std::get<Module>(parse(R"(
+region @main() {
+^entry:
+  %done = call @twice(21)
+  guard %done  exit [at 0]
+  br ^end
+^end:
+  leave 1
+}
+program @twice(%n: int) -> (int) {
+^entry:
+  %sum = add.int %n, %n  exit [%n, at 2]
+  return %sum
+})")));
+  const std::string text = print(*original);
+  const Module copy = original->clone();
+  original.reset();
+  EXPECT_EQ(print(copy), text);
+  EXPECT_EQ(copy.functions[0]->blocks[0]->nodes[0]->callee, copy.functions[1].get());
+}
+
 } // namespace
 } // namespace rpl::ir

@@ -24,7 +24,7 @@ using Family = std::vector<Operand>;
 
 /// All that a run can leave behind.
 struct Outcome {
-  List objects;
+  Values objects;
   std::string error;
   Modes modes;
   uint64_t randomState = 0;
@@ -60,7 +60,7 @@ bool isIdentical(const Value &left, const Value &right) {
     return isIdentical(realPart(left), realPart(right)) &&
            isIdentical(imaginaryPart(left), imaginaryPart(right));
   if (left.is(Kind::List))
-    return areIdentical(left.as<List>(), right.as<List>());
+    return areIdentical(left.as<List>().values(), right.as<List>().values());
   return !left.is(Kind::Extended) && exactText(left) == exactText(right);
 }
 
@@ -98,7 +98,9 @@ protected:
     std::vector<std::vector<const Command *>> sequences;
     for (const Command *command : allCommands()) {
       const Primitive primitive = command->primitive;
-      if (primitive != Primitive::None && primitive != Primitive::Interpreted)
+      // A sum between two of the samples may have 2^53 terms. The random programs cover it.
+      if (primitive != Primitive::None && primitive != Primitive::Interpreted &&
+          primitive != Primitive::Summation)
         sequences.push_back({command});
       if (primitive == Primitive::IntegerPart || primitive == Primitive::Floor ||
           primitive == Primitive::Ceiling)
@@ -210,7 +212,8 @@ private:
     bool returns = false;
     for (const ir::Block *block : unit.module.functions.front()->blocks)
       for (const ir::Node *node : block->nodes) {
-        if (node->is(ir::Opcode::Command) || node->is(ir::Opcode::Interpret))
+        if (node->is(ir::Opcode::Command) || node->is(ir::Opcode::Overload) ||
+            node->is(ir::Opcode::Interpret))
           return false;
         returns |= node->is(ir::Opcode::Leave);
       }
@@ -252,7 +255,7 @@ private:
 
   /// Also puts the machine back as it was.
   Outcome finish(std::string error) {
-    Outcome outcome{List(machine.stack.top(machine.stack.depth())), std::move(error),
+    Outcome outcome{Values(machine.stack.top(machine.stack.depth())), std::move(error),
                     std::exchange(machine.modes, firstModes),
                     std::exchange(machine.randomState, FirstRandomState)};
     outcome.objects.push_back(variable.value);
@@ -260,7 +263,7 @@ private:
         Value::integer(static_cast<int64_t>(std::exchange(machine.lastError, ErrorCode::None))));
     machine.stack.drop(machine.stack.depth());
     machine.globals.leaveDownTo(0);
-    for (Symbol *name : std::vector(machine.globals.names())) {
+    for (Symbol *name : machine.globals.names()) {
       outcome.objects.push_back(name->value);
       machine.globals.purge(*name);
     }

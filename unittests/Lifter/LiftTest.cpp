@@ -57,7 +57,7 @@ TEST_F(LiftTest, WithoutSpeculationAnOverflowStaysInCompiledCode) {
   LiftRequest request = requestFor("DUP *");
   request.speculation = SpeculationLevel::None;
   EXPECT_TRUE(emits(request, "mul.overflows"));
-  EXPECT_TRUE(emits(request, "command @*"));
+  EXPECT_TRUE(emits(request, "operate @*"));
 }
 
 TEST_F(LiftTest, DeclinesAHugeRegion) {

@@ -27,6 +27,29 @@ TEST(String, AppendsItself) {
   EXPECT_EQ(text, String("abab"));
 }
 
+TEST(String, PrependsOfEitherWidth) {
+  String text("b");
+  text.prepend(U'a');
+  text.prepend(U'→');
+  text.prepend(String("xy"));
+  EXPECT_EQ(text.toUtf8(), "xy→ab");
+}
+
+TEST(String, AChangeDoesNotReachASliceThatSharesItsBlock) {
+  String whole(std::string(1000, 'a'));
+  const String slice = whole.slice(100, 800);
+  EXPECT_TRUE(slice.sharesStorage());
+  whole.overwrite(500, String("b"));
+  EXPECT_EQ(slice, String(std::string(800, 'a')));
+  EXPECT_EQ(whole[500], U'b');
+}
+
+TEST(String, SpellsANumberOnlyWithPlainDigits) {
+  EXPECT_EQ(String("007").asPlainDigits(), 7);
+  for (const char *other : {"", "-1", "1.", "1 ", "1234567890123456789"})
+    EXPECT_FALSE(String(other).asPlainDigits()) << other;
+}
+
 TEST(String, FindsFromAStart) {
   EXPECT_EQ(String("abab").find(String("ab"), 1), 2U);
   EXPECT_EQ(String("→ab→").find(String("b→"), 0), 2U);

@@ -44,22 +44,22 @@ protected:
   static bool isRPL() { return findDialect(GetParam().language) != nullptr; }
 
   /// Runs RPL's text, in another language on a machine of its own.
-  List objectsOf(const std::string &text) {
+  Values objectsOf(const std::string &text) {
     Machine &reading = isRPL() ? machine : rplMachine;
     reading.call(
         (isRPL() ? *frontend : rplFrontend)
             .readSource(std::make_shared<SourceFile>("test", text), RPLFrontend::Form::CommandLine)
             .code);
-    List objects(reading.stack.top(reading.stack.depth()));
+    Values objects(reading.stack.top(reading.stack.depth()));
     reading.stack.drop(objects.size());
     return objects;
   }
 
   /// Of each kind, the plainest comes first.
-  List makeSamples() {
+  Values makeSamples() {
     if (machine.arithmetic.model.isExtended())
       return extendedSamples();
-    List samples = objectsOf(R"(
+    Values samples = objectsOf(R"(
         2 0 1 -1 3 -7 64 1000000000000 -999999999999 3037000500 9007199254740992 9007199254740993
         -9007199254740995 9223372036854775807 -9223372036854775808
         9223372036854775808 -12345678901234567890123
@@ -71,10 +71,11 @@ protected:
       for (const double edge : {HUGE_VAL, -HUGE_VAL, std::numeric_limits<double>::quiet_NaN(),
                                 std::numeric_limits<double>::denorm_min()})
         samples.push_back(Value::real(edge));
-      samples.append(machine.arithmetic.model.hasExactIntegers() ? objectsOf("10 400 ^") : List());
+      samples.append(machine.arithmetic.model.hasExactIntegers() ? objectsOf("10 400 ^")
+                                                                 : Values());
     }
     if (GetParam().language == "vc") {
-      samples.append(List{Value::boolean(true), Value::boolean(false)});
+      samples.append(Values{Value::boolean(true), Value::boolean(false)});
       return samples;
     }
     samples.append(objectsOf("[ 1 2 3 ] [ 0.5 0. ] 2_m 0_s"));
@@ -104,8 +105,8 @@ protected:
   Machine machine{table};
 
 private:
-  static List extendedSamples() {
-    List samples;
+  static Values extendedSamples() {
+    Values samples;
     for (const int64_t whole :
          {2L, 0L, 1L, -1L, 3L, -7L, 3037000500L, 9007199254740993L, INT64_MAX, INT64_MIN})
       samples.push_back(Value::integer(whole));

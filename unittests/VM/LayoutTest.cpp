@@ -4,6 +4,7 @@
 #include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Symbol.h"
+#include "rpl/Object/Unit.h"
 
 #include <cstring>
 #include <gtest/gtest.h>
@@ -42,22 +43,47 @@ TEST(LayoutTest, List) {
   const Value list = Value::of(std::move(items));
   EXPECT_EQ(read(objectOf(list), Layout::Contents + Layout::Count), 2U);
   EXPECT_EQ(read(objectOf(list), Layout::Contents + Layout::Capacity), 50U);
-  EXPECT_EQ(read(elementsAt(list, Layout::Contents), Layout::ValueSize + Layout::Payload), 8U);
+  EXPECT_EQ(read(objectOf(list), Layout::ItemTag), static_cast<uint64_t>(Kind::Int));
+  EXPECT_EQ(read(elementsAt(list, Layout::Contents), sizeof(uint64_t)), 8U);
+}
+
+TEST(LayoutTest, MixedList) {
+  List items{Value::integer(7), Value::integer(8), Value::real(1.5)};
+  items.keep(1, 2);
+  const Value list = Value::of(std::move(items));
+  EXPECT_EQ(read(objectOf(list), Layout::ItemTag), List::MixedTag);
+  EXPECT_EQ(read<uint32_t>(objectOf(list), Layout::Front), 1U);
+  const int64_t slots = read<uint32_t>(objectOf(list), Layout::Slots);
+  EXPECT_EQ(read(elementsAt(list, Layout::Contents), (slots + 1) * int64_t{sizeof(uint64_t)}),
+            static_cast<uint64_t>(Kind::Real));
+}
+
+TEST(LayoutTest, AListThatSharesItsBlockHasNoCapacity) {
+  const Value list = Value::of(List(Values(100, Value::integer(1))));
+  const List slice(list.as<List>(), 10, 80);
+  EXPECT_EQ(read(objectOf(list), Layout::Contents + Layout::Capacity), 0U);
+}
+
+TEST(LayoutTest, Quantity) {
+  const Units metres(findUnit("m"));
+  const Value quantity = Value::of(Unit{Value::integer(3), metres});
+  EXPECT_EQ(read(objectOf(quantity), Layout::Contents + Layout::Payload), 3U);
+  EXPECT_EQ(read(objectOf(quantity), Layout::Units), metres.identity());
 }
 
 TEST(LayoutTest, NarrowString) {
   const Value text = Value::of(String("abé"));
   EXPECT_EQ(read(objectOf(text), Layout::Contents + Layout::Count), 3U);
-  EXPECT_EQ(read(objectOf(text), Layout::WideCharacters + Layout::Count), 0U);
+  EXPECT_EQ(read(objectOf(text), Layout::CharacterShift), 0U);
   EXPECT_EQ(read<uint8_t>(elementsAt(text, Layout::Contents), 2), 0xE9);
 }
 
 TEST(LayoutTest, WideString) {
   Value text = Value::of(String("ab"));
   text.edit<String>().append(U'→');
-  EXPECT_EQ(read(objectOf(text), Layout::Contents + Layout::Capacity), 0U);
-  EXPECT_EQ(read(objectOf(text), Layout::WideCharacters + Layout::Count), 3U);
-  EXPECT_EQ(read<uint32_t>(elementsAt(text, Layout::WideCharacters), 8), 0x2192U);
+  EXPECT_EQ(read(objectOf(text), Layout::CharacterShift), 2U);
+  EXPECT_EQ(read(objectOf(text), Layout::Contents + Layout::Count), 12U);
+  EXPECT_EQ(read<uint32_t>(elementsAt(text, Layout::Contents), 8), 0x2192U);
 }
 
 TEST(LayoutTest, Array) {

@@ -45,13 +45,23 @@ enum class Goal : uint8_t { Expression, Number };
 
 /// The one result of EVAL or →NUM. An error leaves the stack as it was.
 Value resultOf(Machine &machine, const Value &object, Goal goal);
-/// Runs `attempt`. Outside →NUM, an undefined name makes the result `expression()` instead.
-Value orSymbolic(Machine &machine, const std::function<Value()> &attempt,
-                 const std::function<Value()> &expression);
 /// Forgets the calls that a caught error has left.
 inline void discardTrace(Machine &machine) {
   machine.trace.clear();
   machine.untracedFrames = 0;
+}
+
+/// Runs `attempt`. Outside →NUM, an undefined name makes the result `expression()` instead.
+template <typename Attempt, typename Alternative>
+Value orSymbolic(Machine &machine, Attempt attempt, Alternative expression) {
+  try {
+    return attempt();
+  } catch (const Error &error) {
+    if (error.code != ErrorCode::UndefinedName || machine.wantsNumbers)
+      throw;
+  }
+  discardTrace(machine);
+  return expression();
 }
 
 /// The derivative, not yet evaluated.

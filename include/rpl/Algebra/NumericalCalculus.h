@@ -11,6 +11,7 @@ Value definiteIntegral(Machine &machine, const Value &from, const Value &to, con
                        Symbol &variable);
 
 /// Stores the root in `unknown`. There is at least one guess.
-Value rootOf(Machine &machine, const Value &function, Symbol &unknown, const List &guesses);
+Value rootOf(Machine &machine, const Value &function, Symbol &unknown,
+             std::span<const Value> guesses);
 
 } // namespace rpl

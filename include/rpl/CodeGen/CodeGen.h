@@ -5,6 +5,7 @@
 #include "rpl/IR/SourceMap.h"
 #include "rpl/VM/Layout.h"
 
+#include <atomic>
 #include <memory>
 #include <stdexcept>
 
@@ -23,6 +24,13 @@ struct Failure : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// What the JIT shares with the baseline code of a unit, which is its `is_best` instructions.
+struct Progress {
+  /// Counts those instructions as they run. They give false once it has reached the limit.
+  std::atomic<uint64_t> count = 0;
+  std::atomic<uint64_t> limit = UINT64_MAX;
+};
+
 /// A module that has been through ir::finish, with what its code needs beside it.
 struct Unit {
   ir::Module module;
@@ -30,6 +38,8 @@ struct Unit {
   std::vector<int64_t> siteTags;
   /// For the JIT, each pool entry's payload. For an executable, its place among reachableObjects.
   std::vector<uint64_t> pool;
+  /// Null unless better code will follow.
+  Progress *progress = nullptr;
 };
 
 /// An executable's unit, and the region that it is for.
@@ -39,6 +49,8 @@ struct PlacedUnit {
   uint64_t regionIndex = 0;
   /// Empty unless there is to be debug information.
   ir::SourceMap sourceMap;
+  /// As UnitImage has them.
+  std::vector<std::string> recipes;
 };
 
 /// The C functions of a shared library.

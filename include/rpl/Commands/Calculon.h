@@ -12,7 +12,8 @@ class CommandTable;
 
 namespace calculon {
 
-constexpr Dialect TheDialect{.name = "calculon", .arithmetic = {}, .testsMustBeReal = true};
+constexpr Dialect TheDialect{
+    .name = "calculon", .arithmetic = {}, .testsMustBeReal = true, .hasMatrixAlgebra = false};
 
 /// Expressions call the commands of this family by name.
 constexpr std::string_view FunctionFamily = "Functions";

@@ -17,7 +17,8 @@ constexpr Dialect TheDialect{.name = "vc",
                              .arithmetic = {},
                              .listEvaluation = ListEvaluation::Leave,
                              .plusJoinsLists = false,
-                             .namesRunOnlyPrograms = true};
+                             .namesRunOnlyPrograms = true,
+                             .hasMatrixAlgebra = false};
 
 /// The words of these families give an Int for a truth value, so that a branch can take it as it
 /// is. Those of the second take such Ints too. The frontend converts.
@@ -41,6 +42,7 @@ constexpr std::string_view Depth = "#[";
 constexpr std::string_view MakeVector = "#]";
 constexpr std::string_view Swap = "#swap";
 constexpr std::string_view Rotate = "#ifelse";
+constexpr std::string_view Duplicate = "#dup";
 constexpr std::string_view Drop = "#drop";
 constexpr std::string_view Increment = "#increment";
 constexpr std::string_view StrayBreak = "#break";

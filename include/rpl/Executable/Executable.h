@@ -24,7 +24,9 @@ struct UnitImage {
   uint64_t regionIndex;
   int64_t (*run)(Machine *);
   uint64_t *poolPayloads;
+  /// A position past the reachable objects stands for the next of `recipes`.
   Table<uint64_t> poolObjects;
+  Table<Table<char>> recipes;
   /// Each exit is tagged with its ExitReason.
   Table<int64_t> deoptSteps;
 };

@@ -12,6 +12,7 @@
 #include "rpl/VM/Tiering.h"
 
 #include <array>
+#include <cassert>
 #include <deque>
 #include <memory>
 #include <string>
@@ -108,6 +109,16 @@ struct Node {
   [[nodiscard]] Behaviour behaviour() const { return info(opcode).behaviour; }
   [[nodiscard]] bool consumes(size_t operand) const { return info(opcode).operand(operand) == 'V'; }
 
+  /// Whether it only puts its operands together in a new object.
+  [[nodiscard]] bool isAssembly() const {
+    return is(Opcode::MakeList) || is(Opcode::MakeArray) || is(Opcode::MakeQuantity);
+  }
+  /// The items, the elements or the number of such an object.
+  [[nodiscard]] std::span<Node *const> parts() const {
+    assert(isAssembly());
+    return std::span(operands).subspan(is(Opcode::MakeList) ? 0 : 1);
+  }
+
   /// Visits the operands and what the exit holds, each as a reference that may be replaced.
   template <typename Visit>
   void forEachUse(Visit visit) {
@@ -157,6 +168,11 @@ struct Function {
   [[nodiscard]] size_t blockCount() const { return blockPool.size(); }
 
 private:
+  friend struct Module;
+
+  /// Its calls still go to the original's callees.
+  void copyFrom(const Function &original);
+
   std::deque<Node> nodePool;
   std::deque<Block> blockPool;
 };
@@ -177,6 +193,8 @@ struct Module {
   std::vector<PoolEntry> pool;
   /// The first is the region.
   std::vector<std::unique_ptr<Function>> functions;
+
+  [[nodiscard]] Module clone() const;
 };
 
 } // namespace rpl::ir

@@ -17,6 +17,7 @@ constexpr Type None{};
 /// Not an object: RPL's own truth values are integers.
 constexpr Type Bool = Type::fromBits(uint32_t{1} << 31);
 constexpr Type Int = Kind::Int;
+constexpr Type Integer = kinds::Integer;
 constexpr Type Real = Kind::Real;
 constexpr Type Number = kinds::MachineNumber;
 constexpr Type Decimal = Kind::Decimal;
@@ -24,6 +25,7 @@ constexpr Type Extended = Kind::Extended;
 constexpr Type Complex = Kind::Complex;
 constexpr Type String = Kind::String;
 constexpr Type List = Kind::List;
+constexpr Type Quantity = Kind::Unit;
 constexpr Type FlatArray = Kind::IntArray | Kind::RealArray;
 } // namespace types
 

@@ -29,7 +29,7 @@ struct JitOptions {
   std::string backEnd;
 };
 
-/// Compiles what is hot on a second thread, and again with less speculation when guards keep
+/// Compiles what is hot in the background, and again with less speculation when guards keep
 /// failing.
 class Jit : public Tiering {
 public:

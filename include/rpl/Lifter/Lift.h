@@ -7,6 +7,7 @@
 
 #include "rpl/IR/IR.h"
 #include "rpl/IR/SourceMap.h"
+#include "rpl/Lifter/Structure.h"
 #include "rpl/Object/NumberModel.h"
 
 #include <compare>
@@ -47,6 +48,9 @@ struct ValueProfile {
   KindSet type;
   /// Set for a program, an algebraic or a name, where it matters which one it is.
   Value object;
+  Structure structure = {};
+
+  static ValueProfile of(const Value &value);
 };
 
 struct EntryProfile {
@@ -79,6 +83,8 @@ struct LiftRequest {
   bool trustsProfile = false;
   /// Each iteration and each call of a function looks for Ctrl-C.
   bool isInterruptible = false;
+  /// They also look whether there is better code by now.
+  bool canBeSuperseded = false;
   /// If not 0, the seed for stress deoptimisation.
   uint64_t stressSeed = 0;
   /// For a debugger: fills in LiftedUnit::sourceMap.

@@ -14,10 +14,12 @@ struct RegionVersion {
   /// It runs only after another version's speculation has failed.
   bool isFallback = false;
   LiftedUnit unit;
+  /// For those of its pool entries that the source does not lead to, in order. See Listing.h.
+  std::vector<std::string> recipes;
 };
 
 struct WholeProgram {
-  /// As reachableObjects gives them. They include every pool entry.
+  /// As reachableObjects gives them.
   std::vector<Value> objects;
   /// A region's versions are in the order in which to try them.
   std::vector<RegionVersion> versions;

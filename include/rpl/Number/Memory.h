@@ -5,6 +5,8 @@
 // is really in use.
 #pragma once
 
+#include "rpl/Number/Blocks.h"
+
 #include <atomic>
 #include <cstddef>
 #include <cstdint>

@@ -22,11 +22,20 @@ Array makeArray(Shape shape, std::span<const Value> elements);
 inline Array makeVector(std::span<const Value> elements) {
   return makeArray({0, elements.size()}, elements);
 }
+/// Whether `array` can have `count` elements from `start` on replaced by `added` with
+/// Array::splice, and be what makeArray would give. No element, old or new, may be of a `refused`
+/// kind.
+bool canSplice(const Array &array, size_t start, size_t count, std::span<const Value> added,
+               KindSet refused = {});
+/// What makeArray gives for the elements of `array` after such a replacement.
+Array spliced(const Array &array, size_t start, size_t count, std::span<const Value> added,
+              Shape shape);
 Array identityMatrix(size_t order);
 
-List elementsOf(const Array &array);
+Values elementsOf(const Array &array, size_t start, size_t count);
+inline Values elementsOf(const Array &array) { return elementsOf(array, 0, array.size()); }
 /// Raises "Invalid dimension" for anything but a vector.
-List vectorElements(const Array &vector);
+Values vectorElements(const Array &vector);
 bool holdsComplex(const Array &array);
 /// Makes each real element complex.
 Array toComplexArray(const Arithmetic &arithmetic, const Array &array);
@@ -35,7 +44,7 @@ Array transpose(const Array &matrix);
 /// The array whose element at each index, in row order, is `element(index)`.
 template <typename Function>
 Array generateArray(Shape shape, Function element) {
-  List elements;
+  Values elements;
   elements.reserve(shape.size());
   for (size_t index = 0; index < shape.size(); ++index)
     elements.push_back(element(index));

@@ -44,6 +44,15 @@ size_t rank(const Arithmetic &arithmetic, const Array &matrix);
 Array leastSquares(const Arithmetic &arithmetic, const Array &matrix, const Array &right);
 } // namespace precise
 
+/// The steps of the methods in binary64, with the same roundings, but without their set-up.
+namespace small {
+/// Whether it is a flat, well-scaled matrix of a few rows, and reals are binary.
+bool suits(const Arithmetic &arithmetic, const Array &square);
+bool suitsRightSide(const Array &right);
+Value determinant(const Array &square);
+std::optional<Array> solve(const Array &square, const Array &right);
+} // namespace small
+
 /// Methods in binary64. The last three need a well-scaled matrix.
 namespace approximate {
 bool hasZeroPivot(const Array &square);

@@ -4,12 +4,21 @@
 #include "rpl/Object/Array.h"
 #include "rpl/Object/Numbers.h"
 
+#include <cmath>
+#include <limits>
 #include <optional>
 
 namespace rpl {
 
 /// About the binary logarithm of a number's size. Nothing for zero, or a number that is not finite.
 std::optional<int64_t> binaryExponent(const Value &number);
+inline std::optional<int64_t> binaryExponent(double number) {
+  constexpr int FractionBits = std::numeric_limits<double>::digits - 1;
+  constexpr int Bias = std::numeric_limits<double>::max_exponent - 1;
+  if (std::isnormal(number)) [[likely]]
+    return (std::bit_cast<int64_t>(std::abs(number)) >> FractionBits) - Bias;
+  return std::isfinite(number) && number != 0 ? std::optional(std::ilogb(number)) : std::nullopt;
+}
 
 /// The range of the binary exponents of some numbers.
 class Magnitudes {
@@ -17,7 +26,10 @@ public:
   Magnitudes() = default;
   explicit Magnitudes(const Array &array);
   explicit Magnitudes(std::span<const Value> numbers);
-  void include(std::optional<int64_t> exponent);
+  void include(std::optional<int64_t> exponent) {
+    least = std::min(least, exponent.value_or(least));
+    most = std::max(most, exponent.value_or(most));
+  }
 
   [[nodiscard]] std::optional<int64_t> highest() const;
   [[nodiscard]] int64_t spread() const { return most < least ? 0 : most - least; }

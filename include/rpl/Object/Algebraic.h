@@ -20,6 +20,9 @@ struct Algebraic {
   mutable Value code;
   /// How many parts it has when written out; 0 until that is first needed.
   mutable size_t nodeCount = 0;
+  /// For an equation, once they have been needed; see Equations.h.
+  mutable Value difference{};
+  mutable Value definition{};
 };
 
 } // namespace rpl

@@ -21,14 +21,33 @@ struct Shape {
   friend bool operator==(Shape, Shape) = default;
 };
 
+inline KindSet kindsIn(std::span<const Value> objects) {
+  KindSet found;
+  for (const Value &object : objects)
+    found |= object.kind();
+  return found;
+}
+
 class Array {
 public:
   static constexpr KindSet Kinds = kinds::Array;
 
   Array(Shape shape, const Value &everyElement);
   Array(Shape shape, std::span<const Value> elements);
+  /// An IntArray or a RealArray of zeros.
+  Array(Shape shape, Kind kind) : words(shape.size(), 0), dimensions(shape), storage(kind) {
+    assert(isFlat());
+  }
+  /// The same with those payloads.
+  Array(Shape shape, Kind kind, Buffer<uint64_t> payloads)
+      : words(std::move(payloads)), dimensions(shape), storage(kind) {
+    assert(isFlat() && words.size() == shape.size());
+  }
 
   [[nodiscard]] Kind kind() const { return storage; }
+  [[nodiscard]] bool isFlat() const { return storage != Kind::BoxedArray; }
+  /// Of `count` elements from `start` on. It takes constant time only for a flat array.
+  [[nodiscard]] KindSet kindsAmong(size_t start, size_t count) const;
   [[nodiscard]] Shape shape() const { return dimensions; }
   [[nodiscard]] size_t size() const { return words.size() + boxes.size(); }
   Value operator[](size_t index) const {
@@ -40,6 +59,13 @@ public:
     return (*this)[row * dimensions.columns + column];
   }
 
+  /// Those of a flat array.
+  [[nodiscard]] std::span<const uint64_t> payloads() const { return words; }
+  std::span<uint64_t> editPayloads() { return words; }
+
+  /// Replaces `count` elements from `start` on with `added`, for which the array's kind has room.
+  /// At the end, or where the size stays, it takes amortised constant time per added element.
+  void splice(size_t start, size_t count, std::span<const Value> added, Shape shape);
   /// Replaces an element of the array in `array`, whose kind may change with it.
   static void put(Value &array, size_t index, const Value &element);
   /// Adds a row to the matrix in `matrix`, in amortised constant time per element.

@@ -2,9 +2,12 @@
 // large blocks without copying, so its elements must not mind being moved as bytes.
 #pragma once
 
+#include "rpl/Number/Memory.h"
+
+#include "rpl/Number/Blocks.h"
+
 #include <algorithm>
 #include <cstddef>
-#include <cstdlib>
 #include <initializer_list>
 #include <memory>
 #include <span>
@@ -15,8 +18,19 @@ namespace rpl {
 /// No string, list or array is larger; beyond it is the error "Insufficient memory".
 constexpr size_t MaxBufferBytes = size_t{1} << 30;
 
+[[noreturn]] void refuseLargeBuffer();
 /// Grows a block from `before` to `count` elements, or raises "Insufficient memory".
 void *growBlock(void *block, size_t before, size_t count, size_t elementSize);
+/// The same from nothing.
+inline void *newBlock(size_t count, size_t elementSize) {
+  constexpr size_t Few = 64;
+  if (count <= Few) [[likely]] {
+    memory::charge(count * elementSize);
+    if (void *block = memory::allocate(count * elementSize)) [[likely]]
+      return block;
+  }
+  return growBlock(nullptr, 0, count, elementSize);
+}
 
 template <typename T>
 class Buffer {
@@ -36,7 +50,8 @@ public:
   }
   ~Buffer() {
     std::destroy_n(elements, count);
-    std::free(static_cast<void *>(elements));
+    if (elements != nullptr)
+      memory::release(static_cast<void *>(elements), capacity * sizeof(T));
   }
 
   [[nodiscard]] size_t size() const { return count; }
@@ -57,8 +72,9 @@ public:
     if (wanted <= capacity)
       return;
     wanted = std::max(wanted, std::min(2 * capacity, MaxSize));
-    elements =
-        static_cast<T *>(growBlock(static_cast<void *>(elements), capacity, wanted, sizeof(T)));
+    elements = static_cast<T *>(elements == nullptr ? newBlock(wanted, sizeof(T))
+                                                    : growBlock(static_cast<void *>(elements),
+                                                                capacity, wanted, sizeof(T)));
     capacity = wanted;
   }
   void push_back(T element) { // NOLINT(readability-identifier-naming)

@@ -9,17 +9,6 @@
 
 namespace rpl {
 
-/// A Value that owns nothing.
-struct Words {
-  uint64_t tag;
-  uint64_t payload;
-};
-
-[[gnu::always_inline]] inline Words wordsOf(const Value &value) {
-  return {value.rawTag(), value.rawPayload()};
-}
-inline Value valueOf(Words words) { return Value::adopt(words.tag, words.payload); }
-
 // At least one operand is a Decimal, and so is the result.
 Words quickAdd(const Arithmetic &arithmetic, Words left, Words right) noexcept;
 Words quickSubtract(const Arithmetic &arithmetic, Words left, Words right) noexcept;

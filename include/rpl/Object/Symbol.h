@@ -13,6 +13,8 @@
 
 namespace rpl {
 
+struct GlobalVariable;
+
 struct Symbol {
   /// No variable that a store could go to: the name is undefined, or only visible from here.
   static constexpr uint32_t NoHome = 0;
@@ -29,6 +31,8 @@ struct Symbol {
   bool hasWarned = false;
   /// Runs in place of the name while that is undefined.
   const Command *fallback = nullptr;
+  /// The innermost global variable of this name along the current path, or null.
+  GlobalVariable *global = nullptr;
   std::string name;
 
   [[nodiscard]] bool isLocal() const { return home > GlobalHome; }

@@ -15,6 +15,7 @@
 #include <concepts>
 #include <cstdint>
 #include <cstring>
+#include <new>
 #include <utility>
 
 namespace rpl {
@@ -29,12 +30,22 @@ struct HeapObject {
   HeapObject(const HeapObject &) = delete;
   HeapObject &operator=(const HeapObject &) = delete;
   virtual ~HeapObject() = default;
+
+  // NOLINTNEXTLINE(misc-new-delete-overloads,cert-dcl54-cpp): the sized form below is its partner.
+  static void *operator new(size_t bytes) {
+    void *block = memory::allocate(bytes);
+    if (block == nullptr) [[unlikely]]
+      throw std::bad_alloc();
+    return block;
+  }
+  static void operator delete(void *block, size_t bytes) { memory::release(block, bytes); }
 };
 
 template <typename T>
 struct Boxed final : HeapObject {
   T contents;
-  explicit Boxed(T &&contents) : contents(std::move(contents)) {}
+  template <std::invocable Make>
+  explicit Boxed(Make make) : contents(make()) {}
 };
 
 /// The kinds whose heap object holds a T. A class declares them as its member `Kinds`.
@@ -56,7 +67,7 @@ public:
   Value() = default;
   Value(const Value &other) : tag(other.tag), payload(other.payload) { retain(); }
   Value(Value &&other) noexcept : tag(std::exchange(other.tag, 0)), payload(other.payload) {}
-  Value &operator=(Value other) noexcept {
+  Value &operator=(Value other) & noexcept {
     std::swap(tag, other.tag);
     std::swap(payload, other.payload);
     return *this;
@@ -91,12 +102,17 @@ public:
   }
   template <Boxable T>
   static Value of(T contents) {
+    return madeBy([&] { return std::move(contents); });
+  }
+  /// Makes the contents where they will stay. Moving what has just been written would stall.
+  template <std::invocable Make, Boxable T = std::invoke_result_t<Make>>
+  static Value madeBy(Make make) {
+    memory::charge(sizeof(Boxed<T>));
+    const auto *object = new Boxed<T>(make);
     Kind kind = KindsOf<T>.first();
     if constexpr (!KindsOf<T>.isSingle())
-      kind = contents.kind();
-    memory::charge(sizeof(Boxed<T>));
-    const HeapObject *object = new Boxed<T>(std::move(contents));
-    return adopt(kind, std::bit_cast<uint64_t>(object));
+      kind = object->contents.kind();
+    return adopt(kind, std::bit_cast<uint64_t>(static_cast<const HeapObject *>(object)));
   }
 
   [[nodiscard]] Kind kind() const { return kindOfTag(tag); }
@@ -135,7 +151,7 @@ public:
   template <Boxable T>
   T &edit() {
     if (isShared())
-      *this = of(T(as<T>()));
+      *this = madeBy([&] { return T(as<T>()); });
     return shared<T>();
   }
   /// The contents for a change that every holder is meant to see, such as filling a cache.
@@ -183,6 +199,37 @@ private:
   /// See kindOfTag.
   uint64_t tag = 0;
   uint64_t payload = 0;
+};
+
+/// A Value that owns nothing.
+struct Words {
+  uint64_t tag;
+  uint64_t payload;
+};
+
+[[gnu::always_inline]] inline Words wordsOf(const Value &value) {
+  return {value.rawTag(), value.rawPayload()};
+}
+inline Value valueOf(Words words) { return Value::adopt(words.tag, words.payload); }
+
+/// Shows words as a Value, without counting a reference.
+class Borrowed {
+public:
+  explicit Borrowed(Words words = {}) : value(valueOf(words)) {}
+  Borrowed(const Borrowed &other) : Borrowed(wordsOf(other.value)) {}
+  Borrowed &operator=(const Borrowed &other) { // NOLINT(bugprone-unhandled-self-assignment)
+    new (&value) Value(valueOf(wordsOf(other.value)));
+    return *this;
+  }
+  ~Borrowed() {} // NOLINT(modernize-use-equals-default): the value is not destroyed.
+
+  const Value &operator*() const { return value; }
+  const Value *operator->() const { return &value; }
+
+private:
+  union {
+    Value value;
+  };
 };
 
 } // namespace rpl

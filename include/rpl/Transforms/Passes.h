@@ -14,6 +14,7 @@ void removeDeadCode(Function &function);
 void convertIfs(Function &function);
 void removeChecksByRange(Function &function);
 void eliminateCommonSubexpressions(Function &function);
+void sinkAllocations(Function &function);
 /// The passes above do not keep the counts right, so they run before it.
 void countReferences(Function &function);
 void putInPlace(Function &function);

@@ -5,6 +5,7 @@
 #include "rpl/Object/Symbol.h"
 #include "rpl/VM/Dialect.h"
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <string>
@@ -53,6 +54,41 @@ struct Region {
   [[nodiscard]] bool contains(uint32_t pc) const { return pc >= begin && pc < end; }
 };
 
+/// The size of a short list, or the shape of a small array, in all the values that were noted.
+class SizeProfile {
+public:
+  /// Compiled code may keep this many items or elements in registers.
+  static constexpr size_t MaxParts = 16;
+
+  /// A list, like a vector, has no rows. An empty one is seldom taken apart, so it does not count.
+  void note(size_t rows, size_t columns) {
+    if (columns == 0)
+      return;
+    const bool isSmall = std::max<size_t>(rows, 1) * columns <= MaxParts;
+    include(isSmall ? static_cast<uint16_t>(Known | rows << RowShift | columns) : Varies);
+  }
+  void noteVarying() { code = Varies; }
+  void include(SizeProfile other) {
+    if (other.code != 0)
+      include(other.code);
+  }
+
+  [[nodiscard]] bool empty() const { return code == 0; }
+  [[nodiscard]] bool isFixed() const { return code != 0 && code != Varies; }
+  [[nodiscard]] size_t rows() const { return (code ^ Known) >> RowShift; }
+  [[nodiscard]] size_t columns() const { return code & ((1U << RowShift) - 1); }
+  friend bool operator==(SizeProfile, SizeProfile) = default;
+
+private:
+  static constexpr unsigned RowShift = 5;
+  static constexpr uint16_t Known = 0x8000;
+  static constexpr uint16_t Varies = 0xFFFF;
+
+  void include(uint16_t other) { code = code == 0 || code == other ? other : Varies; }
+
+  uint16_t code = 0;
+};
+
 struct Instruction {
   /// The interpreter's handler, which may cover the following instructions too.
   uint8_t fastPath = 0;
@@ -61,7 +97,9 @@ struct Instruction {
   bool hasRun = false;
   /// How many scopes this code has open when the instruction starts.
   uint16_t scopeDepth = 0;
-  /// The value profile: what a command or a call has left on top here.
+  /// The value profile: what a command or a call has left on top here. Where that takes an object
+  /// apart, the size is the object's.
+  SizeProfile resultSize;
   KindSet resultKinds;
   /// A jump's target or a count, as Ops.def says.
   uint32_t number = 0;

@@ -110,6 +110,10 @@ struct Command {
   [[nodiscard]] size_t argumentCount() const {
     return overloads.empty() ? 0 : overloads.front().argumentCount;
   }
+  /// Compiled code knows an overload by this number. Those for decimal reals come last.
+  [[nodiscard]] const Overload &overloadAt(size_t index) const {
+    return index < overloads.size() ? overloads[index] : decimalOverloads[index - overloads.size()];
+  }
   [[nodiscard]] bool hasFixedArgumentCount() const;
   /// How many objects it leaves as a rule; nothing if that depends on its arguments' values.
   [[nodiscard]] std::optional<size_t> usualResultCount() const;

@@ -87,6 +87,8 @@ struct Dialect {
   bool hasExceptionFlags = false;
   /// Flags -15, -16 and -19 govern the commands that make vectors and take them apart.
   bool hasCoordinateFlags = false;
+  /// The operators treat arrays as vectors and matrices, and work through lists item by item.
+  bool hasMatrixAlgebra = true;
   /// All elements of an array are complex or none is, however it was written or changed.
   bool keepsArraysComplex = false;
   /// ERRM gives "Too Few Arguments" rather than "Too few arguments".

@@ -6,6 +6,7 @@
 #include "rpl/Number/Random.h"
 #include "rpl/Object/Modes.h"
 #include "rpl/Object/Symbol.h"
+#include "rpl/Object/TokenIndex.h"
 #include "rpl/VM/CommandTable.h"
 
 #include <array>
@@ -34,6 +35,7 @@ public:
   uint32_t pollsAfterEndOfInput = 0;
   /// The last answer to PROMPT did not end with CONT.
   bool mayOweContinue = false;
+  TokenIndex tokens;
 
   /// The symbol that a local of that name has: its own, unless called programs can see it.
   Symbol &localNamed(std::string_view name) {

@@ -2,7 +2,7 @@
 // be written out. Whatever would walk or copy each part asks here first.
 #pragma once
 
-#include "rpl/Object/Value.h"
+#include "rpl/Object/List.h"
 
 namespace rpl {
 
@@ -15,7 +15,7 @@ void requireRoomToExpand(const Value &object, size_t bytesPerPart);
 
 /// For an item of a list that is being mapped, with its sublists, to a new one.
 inline void requireRoomToMap(const Value &item) {
-  if (item.is(Kind::List) && item.isShared())
+  if (item.is(Kind::List) && mayRecur(item))
     requireRoomToExpand(item, sizeof(Value));
 }
 

@@ -17,10 +17,17 @@ struct Layout {
   static constexpr int64_t Elements = 0;
   static constexpr int64_t Count = 8;
   static constexpr int64_t Capacity = 16;
-  // Within a heap object. A list, an array and a narrow string begin with their Buffer.
+  // Within a heap object. An array begins with its Buffer, and a list or a string with a
+  // SharedBuffer, which has the same three fields first.
   static constexpr int64_t References = 8;
   static constexpr int64_t Contents = 16;
-  static constexpr int64_t WideCharacters = Contents + 24;
+  /// These two have 32 bits.
+  static constexpr int64_t Slots = Contents + 24;
+  static constexpr int64_t Front = Contents + 28;
+  static constexpr int64_t ItemTag = Contents + 40;
+  static constexpr int64_t CharacterShift = Contents + 40;
+  /// A quantity begins with its number.
+  static constexpr int64_t Units = Contents + ValueSize;
   static constexpr int64_t Rows = Contents + 24;
   static constexpr int64_t Columns = Contents + 32;
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "rpl/VM/Environment.h"
+#include "rpl/VM/OverloadCache.h"
 #include "rpl/VM/Stack.h"
 #include "rpl/VM/Variables.h"
 
@@ -65,6 +66,8 @@ public:
   // These leave a program that they would call in `pendingCall`, for the interpreter to enter
   // without nesting. A command may use one as its last act.
   void beginCommand(const Command &command);
+  /// For one whose overload has been resolved.
+  void beginCommand(const Command &command, const Overload &overload);
   void beginEvaluation(const Value &object);
   void beginName(Symbol &symbol, bool inAlgebraic);
   void beginApplication(Symbol &function, size_t argumentCount);
@@ -119,6 +122,8 @@ public:
     std::destroy_at(--frameEnd);
     ++callRoom;
   }
+
+  OverloadCache overloads;
 
   /// For compiled code, which reaches everything through the machine.
   const std::atomic<int64_t> *memoryAllowance = &memory::allowance;

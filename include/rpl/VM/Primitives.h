@@ -30,6 +30,9 @@ enum class PrimitiveFamily : uint8_t {
   /// These may run programs.
   Evaluation,
   Container,
+  Aggregate,
+  /// Chooses between a command and the loop that stands for it.
+  LoopTest,
   ListLoop,
   Text,
 };
@@ -40,6 +43,18 @@ constexpr PrimitiveFamily familyOf(Primitive primitive) {
 #include "rpl/VM/Primitives.def"
   };
   return Families[static_cast<size_t>(primitive)];
+}
+
+/// Whether a command with this primitive runs programs for some operands.
+constexpr bool mayRunPrograms(Primitive primitive) {
+  return familyOf(primitive) == PrimitiveFamily::Evaluation || primitive == Primitive::RunText ||
+         primitive == Primitive::SplitObject || primitive == Primitive::MakeArray;
+}
+
+/// Whether its stack effect depends on the size of its operand.
+constexpr bool takesApart(Primitive primitive) {
+  return primitive == Primitive::SplitList || primitive == Primitive::SplitArray ||
+         primitive == Primitive::SplitObject || primitive == Primitive::SplitVector;
 }
 
 constexpr size_t operandCountOf(Primitive primitive) {

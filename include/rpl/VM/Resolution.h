@@ -87,6 +87,10 @@ bool cannotBeOperands(const Command &command, const Arguments &arguments) {
 
 /// The overload, other than those for decimal reals, for the objects below `stackEnd`; or null.
 const Overload *overloadFor(const Command &command, const Value *stackEnd);
+/// The number, for Command::overloadAt, of the overload that runs on all arguments of these types
+/// for which its own condition, if any, holds.
+std::optional<size_t> certainOverload(const Command &command, std::span<const KindSet> types,
+                                      bool realsAreDecimal);
 /// Whether there may be one for objects of these types.
 bool mayHaveOverload(const Command &command, std::span<const KindSet> types);
 /// False only if the command is certain to refuse such arguments, whatever the reals.

@@ -63,6 +63,8 @@ enum class ExitReason : uint8_t {
   Unreached,
   /// An error, or something else that only the interpreter does. Compiling again would not help.
   Interpreted,
+  /// There is better code for the region by now.
+  Superseded,
 };
 
 /// Tells a guard that keeps failing from one that fails now and then. An exit is cheap, and code

@@ -42,6 +42,8 @@ public:
     scopeStart = bindings.back().hiddenHome;
     bindings.pop_back();
   }
+  /// Gives back the memory that a runaway recursion has taken.
+  void releaseRoom();
 
   struct Cell {
     Value &value;
@@ -68,21 +70,24 @@ private:
 };
 
 /// The variables of the directories from HOME down to the current one are in their cells. Those of
-/// any other directory are in its Directory object.
+/// any other directory are in its Directory object. Entering or leaving a directory takes time in
+/// proportion to its own variables, and a change to one variable takes amortised constant time.
 class Globals {
 public:
-  Globals(Locals &locals, bool storeReachesParents)
-      : locals(locals), storeReachesParents(storeReachesParents), levels(1) {}
+  Globals(Locals &locals, bool storeReachesParents);
+  Globals(const Globals &) = delete;
+  Globals &operator=(const Globals &) = delete;
+  ~Globals();
 
-  /// Gives a name that has no home one among the global variables. It leaves the cell's value
-  /// alone, since compiled code may be holding that.
+  /// Gives a name that has no home one in the current directory. It touches no value and no count
+  /// of references, since compiled code may be holding those.
   void define(Symbol &symbol);
   /// Makes a variable in the current directory, which has none of that name, whatever it inherits.
   void create(Symbol &symbol, Value contents);
   /// Removes a variable of the current directory, if it has one of that name.
   void purge(Symbol &symbol);
   /// Those of the current directory, oldest first.
-  [[nodiscard]] const std::vector<Symbol *> &names() const { return levels.back().names; }
+  [[nodiscard]] std::vector<Symbol *> names() const;
   [[nodiscard]] bool isHere(const Symbol &symbol) const;
   /// Makes a variable of the current directory count as its newest.
   void moveToFront(Symbol &symbol);
@@ -93,20 +98,17 @@ public:
   void leaveDownTo(size_t length);
   /// The directories below HOME.
   [[nodiscard]] std::vector<Symbol *> path() const;
+  [[nodiscard]] size_t pathLength() const;
   /// Follows `path` from HOME, as far as it still leads.
   void goTo(const std::vector<Symbol *> &path);
 
 private:
-  struct Level {
-    /// Null for HOME.
-    Symbol *directory = nullptr;
-    std::vector<Symbol *> names;
-    /// What the cells held when it was entered, to be put back where its own variables go away.
-    std::unordered_map<Symbol *, Value> inherited;
-  };
+  struct Level;
 
   void leave();
-  void uncover(Symbol &symbol);
+  void uncover(GlobalVariable &variable);
+  void lockVariables(Level &level);
+  void unlockVariables(Level &level);
 
   Locals &locals;
   bool storeReachesParents;

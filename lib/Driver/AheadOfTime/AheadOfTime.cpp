@@ -55,7 +55,8 @@ codegen::PlacedUnit place(RegionVersion &version, const Positions &positions,
   codegen::PlacedUnit placed{{std::move(version.unit.module), {}, {}},
                              positions.at(version.code.rawPayload()),
                              version.regionIndex,
-                             std::move(version.unit.sourceMap)};
+                             std::move(version.unit.sourceMap),
+                             std::move(version.recipes)};
   ir::finish(placed.unit.module, afterPass);
   if (const auto fault = ir::verify(placed.unit.module))
     throw ToolError("internal error: invalid IR: " + *fault, 1);
@@ -93,6 +94,9 @@ std::string compileAheadOfTime(Session &session, const Script &script, CompileOp
   Positions positions;
   for (const Value &object : whole.objects)
     positions.emplace(object.rawPayload(), positions.size());
+  for (const RegionVersion &version : whole.versions)
+    for (const Value &object : version.unit.pool)
+      positions.emplace(object.rawPayload(), positions.size());
   if (endsWithIR)
     return (options.emit == Emit::IR ? ir::print
                                      : ir::printGraph)(joinFirstVersions(whole, positions));

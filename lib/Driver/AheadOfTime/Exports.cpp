@@ -126,9 +126,10 @@ LibraryInterface declareLibrary(Session &session, std::span<const std::string> d
 void requestEntries(WholeProgramRequest &request, Machine &machine,
                     const LibraryInterface &library) {
   request.root = libraryRoot(machine, request.root, library.exports);
-  const Value *entry = request.root.as<List>().begin();
+  size_t entry = 0;
   for (const Export &declared : library.exports) {
-    std::vector<ValueProfile> &profiles = request.arguments[(++entry)->rawPayload()];
+    std::vector<ValueProfile> &profiles =
+        request.arguments[request.root.as<List>()[++entry].rawPayload()];
     for (const ForeignType type : declared.arguments)
       profiles.insert(profiles.begin(), {typeOf(machine.arithmetic, type), {}});
   }

@@ -1,5 +1,6 @@
 #include "Headroom.h"
 #include "rpl/Driver/HomeFormat.h"
+#include "rpl/Object/List.h"
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Saving.h"
@@ -86,7 +87,7 @@ private:
   void object(const Value &value) override {
     requireNativeStack();
     reach(++nesting);
-    if (value.isShared())
+    if (mayRecur(value))
       sharedObject(value);
     else
       spell(value);

@@ -111,16 +111,21 @@ private:
     requireNativeStack();
     if (++nesting > MaxNesting)
       throw SyntaxError(rest.empty() ? 0 : rest[0].offset, "structures nest more than 10,000 deep");
-    while (!rest.empty() && statement()) {
+    for (const Word *first = rest.data(); !rest.empty();) {
+      if (upcoming() == None) {
+        const std::span<const Word> before(first, rest.data());
+        object(take().object, before);
+      } else if (structure()) {
+        first = rest.data();
+      } else {
+        break;
+      }
     }
     --nesting;
   }
 
-  bool statement() {
+  bool structure() {
     switch (upcoming()) {
-    case None:
-      object(take().object);
-      return true;
     case If:
       conditional(take());
       return true;
@@ -155,10 +160,11 @@ private:
     }
   }
 
-  void object(const Value &object) {
+  /// `before` are the plain words that run straight into it.
+  void object(const Value &object, std::span<const Word> before) {
     if (object.is(Kind::Command)) {
       keep(object.asCommand().argumentCount());
-      emitCommand(builder, environment, object.asCommand());
+      emitCommand(builder, environment, object.asCommand(), before);
       if (setsDigitsForRounding(object.asCommand()))
         builder.push(Value::integer(RoundAsDisplayed));
     } else if (object.is(Kind::Name) && !object.isQuoted()) {

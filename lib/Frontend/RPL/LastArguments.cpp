@@ -20,7 +20,7 @@ bool mayRunPrograms(const Instruction &instruction) {
     return instruction.op == Op::Name || instruction.op == Op::Apply;
   const Command &command = instruction.value.asCommand();
   if (command.primitive != Primitive::None)
-    return familyOf(command.primitive) == PrimitiveFamily::Evaluation;
+    return rpl::mayRunPrograms(command.primitive);
   return takesArguments(instruction) &&
          std::ranges::count(command.overloads, Effects::OnEverything, &Overload::effects) != 0;
 }
@@ -76,6 +76,12 @@ ArgumentsSeen findArgumentsSeen(const Code &code, bool isCommandLine) {
         pending.push_back(before);
     }
   }
+  // The arguments of a command are kept before the test that may choose a loop in its place.
+  for (const Instruction &test : code.instructions)
+    if (test.op == Op::Command &&
+        familyOf(test.value.asCommand().primitive) == PrimitiveFamily::LoopTest &&
+        seen.instructions[(&test)[1].number])
+      seen.instructions[code.pcOf(&test) - test.value.asCommand().argumentCount()] = true;
   // Every program that is typed would otherwise be slow, for a LASTARG that may never come.
   seen.reachesOtherPrograms &= !isCommandLine;
   // So would every loop.

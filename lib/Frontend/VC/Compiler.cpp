@@ -2,8 +2,11 @@
 #include "Compiler.h"
 
 #include "rpl/Commands/VC.h"
+#include "rpl/Object/List.h"
 #include "rpl/Object/Program.h"
 #include "rpl/VM/CodeBuilder.h"
+
+#include <ranges>
 
 namespace rpl::vc {
 namespace {
@@ -256,12 +259,80 @@ private:
       builder.push(Value::name(*item.symbol));
       emit("def");
     }
+    if (canBeDefinedInPlace(item))
+      return definitionInPlace(item);
     for (size_t count = item.parts.size(); count-- != 0;) {
       coordinate(item, count);
       position(item, item.parts[count]);
       emit(hidden::Rotate);
       emit(hidden::Put);
     }
+  }
+
+  /// Whether the block has no effect and does not read `unread`, so that it may be run at any time.
+  [[nodiscard]] bool isPure(const Block &items, const Symbol *unread) const {
+    const auto isPureItem = [&](const Item &item) {
+      if (item.form == Form::Literal)
+        return true;
+      if (item.form != Form::Word && item.form != Form::Coordinate)
+        return false;
+      if (const Command *command =
+              item.form == Form::Word ? commandOf(machine, *item.symbol) : nullptr)
+        return familyOf(command->primitive) == PrimitiveFamily::Arithmetic;
+      return item.symbol != unread && pushesOneItem(item) &&
+             std::ranges::all_of(item.parts,
+                                 [&](const Block &part) { return isPure(part, unread); });
+    };
+    return std::ranges::all_of(items, isPureItem) && balanceOf(items).has_value();
+  }
+
+  [[nodiscard]] bool canBeDefinedInPlace(const Item &item) const {
+    return item.parts.size() > 1 && isPure(item.parts.back(), nullptr) &&
+           std::all_of(item.parts.begin(), item.parts.end() - 1,
+                       [&](const Block &index) { return isPure(index, item.symbol); });
+  }
+
+  /// Each inner vector is taken out of the one around it while it changes, so it need not be
+  /// copied.
+  void definitionInPlace(const Item &item) {
+    const auto outerIndices = std::span(item.parts).first(item.parts.size() - 1);
+    Symbol &contents = hiddenVariable("#contents");
+    Symbol &last = hiddenVariable("#last");
+    // Any error comes before the first change.
+    coordinate(item, outerIndices.size());
+    position(item, item.parts.back());
+    emit(hidden::Rotate);
+    builder.bind({&last, &contents});
+    builder.local(last);
+    emit(hidden::Get);
+    emit(hidden::Drop);
+
+    const Value standIn = Value::of(List());
+    for (const Block &index : outerIndices) {
+      const bool isOutermost = &index == &outerIndices.front();
+      isOutermost ? builder.push(Value::name(*item.symbol)) : emit(hidden::Duplicate);
+      position(item, index);
+      emit(hidden::Get);
+      isOutermost ? builder.push(Value::name(*item.symbol)) : emit(hidden::Swap);
+      position(item, index);
+      builder.push(standIn);
+      emit(hidden::Put);
+      if (!isOutermost)
+        emit(hidden::Swap);
+    }
+    builder.local(last);
+    builder.local(contents);
+    emit(hidden::Put);
+    for (const Block &index : std::views::reverse(outerIndices.subspan(1))) {
+      position(item, index);
+      emit(hidden::Swap);
+      emit(hidden::Put);
+    }
+    coordinate(item, 0);
+    position(item, outerIndices.front());
+    emit(hidden::Rotate);
+    emit(hidden::Put);
+    builder.closeScope();
   }
 
   void vector(const Item &item) {

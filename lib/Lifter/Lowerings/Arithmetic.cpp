@@ -9,22 +9,16 @@ namespace {
 /// Where every number is a real, a product beyond the whole numbers is only rounded. Programs that
 /// get there tend to stay there, so it is not left to the generic runtime.
 Node *multiplyIntegers(Lowering &here, Node *left, Node *right) {
+  if (expectsWideProduct(here))
+    return here.emit(Opcode::Product, {left, right, here.make.integer(0)});
   if (here.model.hasExactIntegers() || !here.hasFailed() ||
       (left->isConstant() && right->isConstant()))
     return checked(here, Opcode::MulInt, left, right);
   ir::Builder &make = here.make;
   ir::Block *beyond = make.function->addBlock("join");
-  const auto goBeyondUnless = [&](Node *test) {
-    ir::Block *passed = make.function->addBlock("then");
-    ir::Block *failed = make.function->addBlock("else");
-    make.branchIf(test, passed, failed);
-    make.block = failed;
-    make.branch(beyond, {});
-    make.block = passed;
-  };
-  goBeyondUnless(make.negate(here.emit(Opcode::MulOverflows, {left, right})));
+  goOnIf(here, make.negate(here.emit(Opcode::MulOverflows, {left, right})), beyond);
   Node *product = here.emit(Opcode::MulInt, {left, right});
-  goBeyondUnless(make.isWithin(product, here.model.wholeLimit()));
+  goOnIf(here, make.isWithin(product, here.model.wholeLimit()), beyond);
   ir::Block *join = make.function->addBlock("join");
   make.branch(join, {product});
   make.block = beyond;
@@ -135,6 +129,28 @@ Node *numberArithmetic(Lowering &here, Operator operation, Node *left, Node *rig
   return nullptr;
 }
 
+/// Whether the value has been found to be a machine integer, but may be a big one another time.
+bool mayBeBig(const Node *value) {
+  for (; value->is(Opcode::Narrow); value = value->operands[0])
+    if (value->operands[0]->type == types::Integer)
+      return true;
+  return false;
+}
+
+/// Nothing unless an operand is a quantity, an array or a list.
+std::optional<Node *> aggregateArithmetic(Lowering &here, Operator operation, Node *left,
+                                          Node *right) {
+  const auto eitherIs = [&](Type kinds) {
+    return here.typeOf(left).within(kinds) || here.typeOf(right).within(kinds);
+  };
+  if (!here.dialect.hasMatrixAlgebra || !eitherIs(StructuredKinds))
+    return std::nullopt;
+  if (eitherIs(types::List))
+    return listArithmetic(here, operation, left, right);
+  return eitherIs(types::Quantity) ? quantityArithmetic(here, operation, left, right)
+                                   : arrayArithmetic(here, operation, left, right);
+}
+
 Outcome lowerOperator(Lowering &here, Operator operation) {
   return here.finish(2, {arithmetic(here, operation, here.level(2), here.level(1))});
 }
@@ -147,11 +163,11 @@ Node *checked(Lowering &here, Opcode opcode, Node *left, Node *right) {
   Node *result = make.function->makeNode(opcode, types::Int, {left, right});
   if (Node *folded = ir::fold(*make.function, *result)) {
     result = folded;
-  } else if (here.hasFailed()) {
+  } else if (here.hasFailed() || mayBeBig(left) || mayBeBig(right)) {
     const Opcode test = opcode == Opcode::AddInt   ? Opcode::AddOverflows
                         : opcode == Opcode::SubInt ? Opcode::SubOverflows
                                                    : Opcode::MulOverflows;
-    here.fallBackUnless(make.negate(here.emit(test, {left, right})));
+    here.fallBackIf(here.emit(test, {left, right}));
     make.append(result);
   } else {
     make.append(result)->exit = here.exitFor(ExitReason::RareCase);
@@ -166,10 +182,8 @@ void raiseIfDivisorIsZero(Lowering &here, Node *isZero,
   ir::Builder &make = here.make;
   // With flag -22 set there may be no error to branch to.
   if (here.dialect.hasExceptionFlags && here.isWithinIfErr()) {
-    constexpr int64_t Offset =
-        offsetof(Modes, systemFlags) - offsetof(Modes, userFlags) + flag::InfiniteResultIsAllowed;
     here.fallBackUnless(
-        make.negate(make.both(isZero, here.emit(Opcode::FlagGet, {make.integer(Offset)}))));
+        make.negate(make.both(isZero, systemFlag(here, flag::InfiniteResultIsAllowed))));
   }
   const auto number = [&](ErrorCode code) { return make.integer(static_cast<int64_t>(code)); };
   here.raiseUnless(make.negate(isZero), [&] {
@@ -199,6 +213,10 @@ Node *integerArithmetic(Lowering &here, Operator operation, Node *left, Node *ri
 Node *arithmetic(Lowering &here, Operator operation, Node *left, Node *right) {
   if (operation == Operator::Add && isConcatenation(here, left, right))
     return concatenate(here, left, right);
+  if (const std::optional<Node *> result = aggregateArithmetic(here, operation, left, right))
+    return *result;
+  if (Node *result = continueProduct(here, operation, left, right))
+    return result;
   if (here.typeOf(left) == Kind::Binary || here.typeOf(right) == Kind::Binary)
     return binaryArithmetic(here, operation, left, right);
   if (mayBeComplex(here, left) || mayBeComplex(here, right)) {
@@ -222,6 +240,20 @@ Outcome lowerSubtract(Lowering &here) { return lowerOperator(here, Operator::Sub
 Outcome lowerMultiply(Lowering &here) { return lowerOperator(here, Operator::Multiply); }
 Outcome lowerDivide(Lowering &here) { return lowerOperator(here, Operator::Divide); }
 Outcome lowerPower(Lowering &here) { return lowerOperator(here, Operator::Power); }
+
+/// ADD does with lists what `+` does not.
+Outcome lowerAddItems(Lowering &here) {
+  Node *left = here.level(2);
+  Node *right = here.level(1);
+  if (left->type != types::List && right->type != types::List) {
+    const NumberPair numbers = asNumbers(here, left, AsNumber, right, AsNumber);
+    return here.finish(
+        2, {numbers ? arithmetic(here, Operator::Add, numbers.left, numbers.right) : nullptr});
+  }
+  return here.finish(2,
+                     {here.dialect.plusJoinsLists ? listArithmetic(here, Operator::Add, left, right)
+                                                  : joinList(here, left, right)});
+}
 
 Outcome lowerModulo(Lowering &here) {
   if (here.command().extendedFunctionOfTwo != nullptr) {
@@ -266,7 +298,10 @@ Outcome lowerSquare(Lowering &here) {
 }
 
 Outcome lowerInverse(Lowering &here) {
-  Node *divisor = mayBeComplex(here, here.level(1)) ? here.level(1) : asNumber(here, here.level(1));
+  Node *operand = here.level(1);
+  Node *divisor = mayBeComplex(here, operand) || operand->type == types::Quantity
+                      ? operand
+                      : asNumber(here, operand);
   if (divisor == nullptr)
     return Outcome::FallBack;
   return here.finish(1, {arithmetic(here, Operator::Divide, here.make.integer(1), divisor)});

@@ -1,12 +1,29 @@
 // From a command to its lowering.
 #include "Lowerings.h"
 
+#include <algorithm>
+
 namespace rpl::lifting {
+namespace {
+
+/// It has no overload for that, but maps over them.
+bool computesOnLists(const Command &command, std::span<const Type> arguments) {
+  return command.mapsOverLists && familyOf(command.primitive) == PrimitiveFamily::Arithmetic &&
+         std::ranges::count(arguments.last(command.argumentCount()), types::List) != 0;
+}
+
+} // namespace
 
 Outcome lowerNone(Lowering & /*here*/) { return Outcome::FallBack; }
 
 Outcome lowerInterpreted(Lowering &here) {
-  here.remark(std::string(here.command().name) + " runs in the interpreter");
+  // An attempt that often comes here is given up.
+  if (here.frame().attempt != nullptr) {
+    here.deoptimizeUnless(here.make.boolean(here.hasFailed()), here.site(), ExitReason::RareCase);
+    return Outcome::FallBack;
+  }
+  if (!here.command().isHidden)
+    here.remark(std::string(here.command().name) + " runs in the interpreter");
   here.interpret();
 }
 
@@ -21,7 +38,9 @@ Outcome lowerCommand(Lowering &here) {
     // A lowering serves several languages, and may know kinds that this one's command does not
     // take.
     const size_t known = std::min(here.state().stack.size(), Overload::MaxArguments);
-    if (!command.overloads.empty() && !mayHaveOverload(command, here.state().typesOfTop(known)))
+    const std::vector<Type> arguments = here.state().typesOfTop(known);
+    if (!command.overloads.empty() && !mayHaveOverload(command, arguments) &&
+        !computesOnLists(command, arguments))
       return Outcome::FallBack;
     here.stack.pull(operandCountOf(command.primitive));
   }

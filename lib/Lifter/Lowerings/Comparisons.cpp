@@ -13,17 +13,47 @@ Node *compareBits(Lowering &here, Relation relation, Node *left, Node *right) {
   return compareNumbers(here, relation, {flipped(left), flipped(right)});
 }
 
+Node *isCharacter(Lowering &here, Node *text, Node *code) {
+  ir::Builder &make = here.make;
+  ir::Block *single = make.function->addBlock("then");
+  ir::Block *other = make.function->addBlock("else");
+  ir::Block *join = make.function->addBlock("join");
+  make.branchIf(here.emit(Opcode::EqualInt, {sizeOf(here, text), make.integer(1)}), single, other);
+  make.block = single;
+  make.branch(join, {make.emit(Opcode::Get, types::Int, {text, make.integer(0)})});
+  make.block = other;
+  make.branch(join, {make.integer(-1)});
+  make.block = join;
+  return here.emit(Opcode::EqualInt, {make.function->addParameter(join, types::Int), code});
+}
+
 Node *compareStrings(Lowering &here, Relation relation, Node *left, Node *right) {
+  const bool isEquality = relation == Relation::Equal || relation == Relation::NotEqual;
   here.noteUse(left, AsString);
   here.noteUse(right, AsString);
   if (const NumberPair codes{characterOf(here, left), characterOf(here, right)})
     return compareNumbers(here, relation, codes);
-  left = here.forkOnType(left, types::String);
-  right = here.forkOnType(right, types::String);
-  if ((relation != Relation::Equal && relation != Relation::NotEqual) || left == nullptr ||
-      right == nullptr)
-    return nullptr;
-  Node *areEqual = here.emit(Opcode::EqualString, {left, right});
+  Node *first = here.forkOnType(left, types::String);
+  Node *second = here.forkOnType(right, types::String);
+  if (first == nullptr || second == nullptr) {
+    // A list of words and numbers, as a table of commands is, has both compared with a word.
+    const std::array<Type, 2> mixed = {first != nullptr ? types::String : types::Number,
+                                       first != nullptr ? types::Number : types::String};
+    const bool isNumber =
+        isEquality && mayHaveOverload(here.command(), mixed) &&
+        here.forkOnType(first == nullptr ? left : right, types::Number) != nullptr;
+    return isNumber ? here.make.boolean(relation == Relation::NotEqual) : nullptr;
+  }
+  left = first;
+  right = second;
+  if (!isEquality)
+    return compareNumbers(here, relation,
+                          {here.emit(Opcode::CompareStrings, {left, right}), here.make.integer(0)});
+  if (characterOf(here, left) != nullptr)
+    std::swap(left, right);
+  Node *code = characterOf(here, right);
+  Node *areEqual = code != nullptr ? isCharacter(here, left, code)
+                                   : here.emit(Opcode::EqualString, {left, right});
   return relation == Relation::NotEqual ? here.make.negate(areEqual) : areEqual;
 }
 
@@ -38,6 +68,13 @@ Node *compare(Lowering &here, Relation relation, bool isSameTest) {
   }
   if (here.typeOf(left) == types::String || here.typeOf(right) == types::String)
     return compareStrings(here, relation, left, right);
+  if (here.typeOf(left) == types::Quantity || here.typeOf(right) == types::Quantity) {
+    const NumberPair numbers = isSameTest ? NumberPair() : comparableNumbers(here, left, right);
+    if (!numbers)
+      return nullptr;
+    left = numbers.left;
+    right = numbers.right;
+  }
 
   const auto useBeside = [&](const Node *other) {
     return here.typeOf(other) == here.model.unboxedReal() ? AsReal : AsNumber;
@@ -64,6 +101,15 @@ Outcome lowerRelation(Lowering &here, Relation relation) {
 
 /// Gives level 1 where the operands stand in that relation, and otherwise level 2.
 Outcome lowerChoice(Lowering &here, Relation prefersRight) {
+  if (here.level(2)->type == types::Quantity && here.level(1)->type == types::Quantity) {
+    const NumberPair numbers = comparableNumbers(here, here.level(1), here.level(2));
+    if (!numbers)
+      return Outcome::FallBack;
+    return here.branch(
+        compareNumbers(here, prefersRight, promoteExactly(here, numbers.right, numbers.left)),
+        [&] { return here.finish(2, {here.level(1)}); },
+        [&] { return here.finish(2, {here.level(2)}); });
+  }
   here.noteUse(here.level(1), AsNumber);
   auto [left, right] = asNumbers(here, here.level(2), AsNumber, here.level(1), AsNumber);
   if (right == nullptr)

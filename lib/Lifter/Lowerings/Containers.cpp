@@ -1,4 +1,4 @@
-// Lists and arrays. An index list is made only if something needs it as an object.
+// The items of lists and the elements of arrays.
 #include "Containers.h"
 
 #include "Numbers.h"
@@ -10,18 +10,21 @@
 namespace rpl::lifting {
 namespace {
 
-/// For where the code keeps what it allocates, so that it could go on without bound.
-void checkMemory(Lowering &here) { here.interpretUnless(here.emit(Opcode::MemoryFits)); }
-
-std::vector<Node *> coordinatesOf(Lowering &here, Node *index) {
-  if (index->is(Opcode::MakeList))
-    return index->operands;
-  if (!index->isPooled() || index->type != types::List)
+std::vector<Node *> coordinatesOf(Lowering &here, const Node *container, Node *index) {
+  if (index->type != types::List)
     return {index};
-  std::vector<Node *> coordinates;
-  for (const Value &item : here.objectOf(index)->as<List>())
-    coordinates.push_back(item.is(types::Number) ? here.constant(item) : here.make.undefined());
-  return coordinates;
+  SizeProfile usual;
+  usual.note(0, container->type == types::List ? 1 : 2);
+  std::optional<Aggregate> list = here.aggregates.open(index, 0, usual);
+  return list ? std::move(list->parts) : std::vector{index};
+}
+
+/// Whether they are one offset, though it may have been computed twice.
+bool isSameOffset(const Node *left, const Node *right) {
+  return isSame(left, right) ||
+         (left->opcode == right->opcode &&
+          (left->is(Opcode::SubBits) || left->is(Opcode::AddInt) || left->is(Opcode::SubInt)) &&
+          std::ranges::equal(left->operands, right->operands, isSameOffset));
 }
 
 Node *offsetInMatrix(Lowering &here, Node *array, std::span<Node *const> coordinates) {
@@ -88,6 +91,17 @@ Node *withElement(Lowering &here, Node *container, Node *offset, Node *element) 
   const Type before = container->type;
   const bool fits = !before.within(types::FlatArray) ||
                     element->type == (before == Kind::IntArray ? types::Int : types::Real);
+  if (const std::optional<int64_t> place = offset->asInt(); place && fits && isVirtual(container)) {
+    std::vector<Node *> operands = container->operands;
+    operands[operands.size() - container->parts().size() + *place] = element;
+    return here.make.emit(container->opcode, before, std::move(operands));
+  }
+  // The row would be copied, since the list still holds it.
+  if (isChangeOfRow(element) && before == types::List)
+    if (const Node *row = element->operands[0];
+        row->operands[0] == container && isSameOffset(row->operands[1], offset))
+      return here.emit(Opcode::PutNested,
+                       {container, offset, element->operands[1], element->operands[2]});
   return here.make.emit(Opcode::Put, fits ? before : kinds::Array, {container, offset, element});
 }
 
@@ -177,6 +191,8 @@ bool isListOfNumbers(Lowering &here, const Node *list) {
 
 } // namespace
 
+void checkMemory(Lowering &here) { here.interpretUnless(here.emit(Opcode::MemoryFits)); }
+
 Node *asContainer(Lowering &here, Node *value) {
   const bool isDecimal = here.model.isDecimal();
   for (const Kind kind :
@@ -225,7 +241,7 @@ Node *asIndex(Lowering &here, Node *value) {
 Node *offsetInto(Lowering &here, Node *container, Node *index) {
   if (index == nullptr)
     return nullptr;
-  const std::vector<Node *> coordinates = coordinatesOf(here, index);
+  const std::vector<Node *> coordinates = coordinatesOf(here, container, index);
   const bool isList = container->type == types::List;
   if (coordinates.size() != 1 || (coordinates[0] != index && !isList))
     return isList || coordinates.empty() || coordinates.size() > 2
@@ -243,27 +259,19 @@ Node *offsetInto(Lowering &here, Node *container, Node *index) {
 }
 
 Node *elementOf(Lowering &here, Node *container, Node *offset) {
+  if (const std::optional<int64_t> place = offset->asInt(); place && isVirtual(container))
+    return container->parts()[*place];
   if (container->type.within(types::FlatArray))
     return here.make.emit(Opcode::Get, container->type == Kind::IntArray ? types::Int : types::Real,
                           {container, offset});
-  Type likely = here.instruction().resultKinds;
-  if (likely.empty() && container->type == Kind::BoxedArray)
-    likely = here.model.unboxedNumbers() | (here.model.isDecimal() ? Type() : types::Complex);
-  if (likely.empty() && container->isPooled())
-    for (const Value &item : here.objectOf(container)->as<List>())
-      likely |= item.kind();
-  if (likely.empty())
-    likely = here.speculation.likelyListItems();
-  // Checking the item where it lies saves counting a reference that turns out not to be one.
-  const Site site = here.site(Site::Subject::Result, 1);
-  const Type type = here.speculation.likelyType(kinds::Any, site, likely);
-  if (type != kinds::Any) {
-    Node *holds = here.emit(Opcode::Holds, {container, offset});
-    holds->tested = type;
-    here.deoptimizeUnless(holds, site, ExitReason::Misspeculation);
-  }
-  Node *item = here.make.emit(Opcode::Get, type, {container, offset});
-  here.speculation.trackUses(item, site, likely);
+  const Instruction &instruction = here.instruction();
+  Type likely = instruction.resultKinds;
+  if (likely.empty() && container->isPooled() && container->type == types::List)
+    likely = here.objectOf(container)->as<List>().itemKinds();
+  Node *item =
+      here.aggregates.itemOf(container, offset, here.site(Site::Subject::Result, 1), likely);
+  StructureFlow &structures = here.speculation.structures;
+  structures.noteResult(item, structures.of(item), instruction);
   return item;
 }
 
@@ -310,22 +318,21 @@ Outcome lowerSize(Lowering &here) {
   for (const Type kind : {types::List, types::String})
     if (Node *sequence = here.forkOnType(here.level(1), kind))
       return here.finish(1, {sizeOf(here, sequence)});
-  return Outcome::FallBack;
-}
-
-Outcome lowerMakeList(Lowering &here) {
-  const int64_t count = here.level(1)->asInt().value_or(-1);
-  if (count < 0 || count > MaxListed) {
-    here.noteUse(here.level(1), AsInteger);
-    here.interpretUnless(here.make.is(here.level(1), kinds::RealNumber));
-    here.remark(std::string(here.command().name) + " stays generic: its stack effect is not known");
-    return here.runCommand({Effects::OnStack, {types::List}});
+  Node *array = here.level(1);
+  if (!here.dialect.hasMatrixAlgebra || !array->type.isSingle() ||
+      !array->type.within(kinds::Array))
+    return Outcome::FallBack;
+  Node *rows = here.emit(Opcode::Rows, {array});
+  Node *columns = here.emit(Opcode::Columns, {array});
+  Node *isVector = here.emit(Opcode::EqualInt, {rows, here.make.integer(0)});
+  if (const SizeProfile likely = here.instruction().resultSize;
+      likely.isFixed() && !here.hasFailed()) {
+    here.fallBackUnless(likely.columns() == 1 ? isVector : here.make.negate(isVector));
+    isVector = here.make.boolean(likely.columns() == 1);
   }
-  here.stack.pull(count + 1);
-  if (std::ranges::any_of(here.state().top(count + 1), ir::isCounted, &Node::type))
-    checkMemory(here);
-  here.pop(1);
-  return here.finish(0, {here.emit(Opcode::MakeList, here.pop(count))});
+  return here.branch(
+      isVector, [&] { return here.finish(1, {here.emit(Opcode::MakeList, {columns})}); },
+      [&] { return here.finish(1, {here.emit(Opcode::MakeList, {rows, columns})}); });
 }
 
 Outcome lowerConstantArray(Lowering &here) {

@@ -10,9 +10,10 @@ constexpr Type Data = kinds::Any - kinds::RunByName;
 
 Outcome pushData(Lowering &here, int name, Node *contents, size_t operandCount) {
   // Without speculation, only a name that the source defines as a program is worth a generic call.
-  const bool isKnownToRun = here.speculation.isOff()
-                                ? here.speculation.profileOfVariable(name, false).object.isDefined()
-                                : here.hasFailed();
+  const bool isKnownToRun =
+      here.speculation.isOff()
+          ? here.speculation.profileOfVariable(name, false).object.is(Kind::Program)
+          : here.hasFailed();
   Node *isData = here.make.is(contents, Data);
   if (isKnownToRun)
     here.fallBackUnless(isData);
@@ -23,6 +24,21 @@ Outcome pushData(Lowering &here, int name, Node *contents, size_t operandCount) 
   return here.finish(operandCount, {data});
 }
 
+/// Running a short list of data is a common way to take it apart.
+Outcome runListOfData(Lowering &here, Node *list, size_t operandCount) {
+  constexpr Type Inert = kinds::Number | Kind::Binary | Kind::String | StructuredKinds;
+  const std::optional<Aggregate> opened =
+      here.hasFailed() ? std::nullopt : here.aggregates.open(list, 0);
+  if (!opened)
+    return Outcome::FallBack;
+  for (Node *item : opened->parts)
+    here.fallBackUnless(here.make.is(item, Inert));
+  here.pop(operandCount);
+  for (Node *item : opened->parts)
+    here.push(item);
+  return here.next();
+}
+
 Outcome evaluate(Lowering &here, Node *object, size_t operandCount) {
   if (Symbol *symbol = here.symbolOf(object))
     return lowerName(here, *symbol, operandCount);
@@ -30,6 +46,8 @@ Outcome evaluate(Lowering &here, Node *object, size_t operandCount) {
   if (object->isPooled() &&
       object->type.within(Kind::Program | Kind::Algebraic | (runsLists ? types::List : Type())))
     return here.call(*here.objectOf(object), operandCount);
+  if (runsLists && object->type == types::List)
+    return runListOfData(here, object, operandCount);
   return here.finish(operandCount,
                      {here.forkOnType(object, kinds::Any - kinds::RunByEval - Kind::Directory)});
 }
@@ -93,8 +111,8 @@ Outcome lowerApply(Lowering &here) {
 }
 
 Outcome lowerEvaluate(Lowering &here) { return evaluate(here, here.level(1), 1); }
-Outcome lowerToNumber(Lowering &here) {
-  return here.finish(1, {asNumber(here, here.level(1), NoUse)});
+Outcome lowerSettle(Lowering &here) {
+  return here.finish(1, {here.forkOnType(here.level(1), kinds::Any - kinds::Symbolic)});
 }
 Outcome lowerIfThen(Lowering &here) { return choose(here, 2, here.level(1), nullptr); }
 Outcome lowerIfThenElse(Lowering &here) { return choose(here, 3, here.level(2), here.level(1)); }

@@ -1,5 +1,6 @@
-// The user flags that stand for no mode.
+// The user flags that stand for no mode, and the system flags that lowerings depend on.
 #include "Containers.h"
+#include "Numbers.h"
 
 namespace rpl::lifting {
 namespace {
@@ -22,6 +23,11 @@ Outcome accessFlag(Lowering &here, Test test, std::optional<bool> newState) {
 }
 
 } // namespace
+
+Node *systemFlag(Lowering &here, size_t number) {
+  const size_t offset = offsetof(Modes, systemFlags) - offsetof(Modes, userFlags) + number;
+  return here.emit(Opcode::FlagGet, {here.make.integer(static_cast<int64_t>(offset))});
+}
 
 Outcome lowerSetFlag(Lowering &here) { return accessFlag(here, Test::None, true); }
 Outcome lowerClearFlag(Lowering &here) { return accessFlag(here, Test::None, false); }

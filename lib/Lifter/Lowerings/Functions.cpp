@@ -75,20 +75,34 @@ Node *applyRealFunction(Lowering &here, std::initializer_list<Node *> arguments)
   return unlessNaN(here, here.emit(Opcode::Function, std::move(operands)));
 }
 
+/// For a function that keeps the units of a quantity.
+Outcome lowerOnMagnitudes(Lowering &here, const UnaryForms &forms, UnaryForms::Form onArray) {
+  Node *operand = here.level(1);
+  if (here.typeOf(operand) == types::Quantity)
+    return here.finish(1, {changeNumberOf(here, operand, forms)});
+  if (here.dialect.hasMatrixAlgebra && here.typeOf(operand).within(kinds::Array))
+    return here.finish(1, {onArray(here, operand)});
+  return lowerUnary(here, forms);
+}
+
 } // namespace
 
 Outcome lowerNegate(Lowering &here) {
-  return lowerUnary(here, {negateNumber, negateComplex, negateDecimal, negateExtended});
+  return lowerOnMagnitudes(here, {negateNumber, negateComplex, negateDecimal, negateExtended},
+                           negateArray);
 }
 
 Outcome lowerAbsolute(Lowering &here) {
-  return lowerUnary(here,
-                    {absoluteOfNumber, absoluteOfComplex, absoluteOfDecimal, absoluteOfExtended});
+  return lowerOnMagnitudes(
+      here, {absoluteOfNumber, absoluteOfComplex, absoluteOfDecimal, absoluteOfExtended},
+      normOfArray);
 }
 
 Outcome lowerSign(Lowering &here) { return lowerUnary(here, {signOfNumber}); }
 
 Outcome lowerSquareRoot(Lowering &here) {
+  if (here.typeOf(here.level(1)) == types::Quantity)
+    return here.finish(1, {squareRootOfQuantity(here, here.level(1))});
   switch (here.model.reals()) {
   case Reals::Binary:
     return lowerUnary(here, {squareRootOfNumber});

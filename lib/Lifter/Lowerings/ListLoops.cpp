@@ -1,10 +1,12 @@
-// The hidden commands of the loops that stand for MAP and STREAM; see HiddenCommands.h.
+// The hidden commands of the loops that stand for MAP, DOLIST and their kin; see HiddenCommands.h.
 #include "Containers.h"
+
+#include "rpl/VM/HiddenCommands.h"
 
 namespace rpl::lifting {
 namespace {
 
-/// The other outcome calls MAP or STREAM itself, for which everything would be written back.
+/// The other outcome calls the command itself, for which everything would be written back.
 Node *speculateOnTest(Lowering &here, Node *test, bool likely) {
   if (test->isConstant() || here.hasFailed())
     return test;
@@ -24,7 +26,80 @@ Outcome pushTestOfList(Lowering &here, Node *test) {
   return here.finish(0, {test});
 }
 
+/// Level 1 is the count that the frontend has pushed. Under it lie a program, the count again
+/// unless that is negative, and the lists.
+Outcome testLists(Lowering &here, size_t listCount) {
+  ir::Builder &make = here.make;
+  const int64_t count = here.level(1)->bits;
+  const size_t above = count < 0 ? 2 : 3;
+  here.stack.pull(above + listCount);
+  Node *test = make.is(here.level(2), Kind::Program);
+  if (count > 0 && here.level(3)->asInt() != count)
+    return Outcome::FallBack;
+  for (size_t number = above + 1; number <= above + listCount; ++number)
+    test = make.both(test, make.is(here.level(number), types::List));
+  const std::optional<bool> holds = speculateOnTest(here, test, true)->asBool();
+  if (!holds)
+    return Outcome::FallBack;
+  for (size_t number = above + 1; *holds && number <= above + listCount; ++number) {
+    here.narrowLevel(number, types::List);
+    if (number != above + 1)
+      here.interpretUnless(here.emit(Opcode::EqualInt, {sizeOf(here, here.level(number)),
+                                                        sizeOf(here, here.level(above + 1))}));
+  }
+  return here.finish(1, {make.boolean(*holds)});
+}
+
+Outcome recallWindow(Lowering &here, std::string_view name) {
+  Node *value = here.variables.read(here.environment().symbols.internPrivate(name));
+  return here.finish(0, {here.narrowOrInterpret(value, types::Int)});
+}
+
 } // namespace
+
+Outcome lowerCanDoList(Lowering &here) { return testLists(here, std::abs(here.level(1)->bits)); }
+Outcome lowerCanDoWindows(Lowering &here) { return testLists(here, 1); }
+
+Outcome lowerCanDoSequence(Lowering &here) {
+  constexpr size_t Bounds = 3;
+  here.stack.pull(Bounds + 3);
+  const Symbol *index = here.symbolOf(here.level(1));
+  if (here.symbolOf(here.level(Bounds + 2)) != index)
+    return Outcome::FallBack;
+  ir::Builder &make = here.make;
+  Node *term = here.level(Bounds + 3);
+  Node *test = here.symbolOf(term) == index ? make.boolean(true)
+                                            : make.is(term, Kind::Program | Kind::Algebraic);
+  for (size_t number = 2; number < 2 + Bounds; ++number) {
+    here.noteUse(here.level(number), AsInteger);
+    test = make.both(test, make.is(here.level(number), kinds::RealNumber));
+  }
+  if (speculateOnTest(here, test, true)->asBool() != true)
+    return Outcome::FallBack;
+  return here.finish(1, {make.boolean(true)});
+}
+
+Outcome lowerMark(Lowering &here) { return lowerDepth(here); }
+
+Outcome lowerGather(Lowering &here) {
+  ir::Builder &make = here.make;
+  Node *depth = here.narrowOrInterpret(here.level(2), types::Int);
+  Node *hasRun = here.emit(Opcode::LessInt,
+                           {make.integer(0), here.narrowOrInterpret(here.level(1), types::Int)});
+  if (here.stack.countAbove(depth) == 2) {
+    here.fallBackUnless(hasRun);
+    return here.finish(2, {});
+  }
+  const Structure items = here.stack.likelyAbove(depth, 2);
+  here.stack.spill(2);
+  Node *count = here.emit(Opcode::SubInt, {here.emit(Opcode::StackDepth), depth});
+  here.fallBackUnless(
+      here.emit(Opcode::LessEqualInt, {here.emit(Opcode::FromBool, {hasRun}), count}));
+  return gather(here, 2, count, depth, items);
+}
+
+Outcome lowerWindowNumber(Lowering &here) { return recallWindow(here, hidden::WindowNumber); }
+Outcome lowerWindowCount(Lowering &here) { return recallWindow(here, hidden::WindowCount); }
 
 Outcome lowerCanMap(Lowering &here) { return pushTestOfList(here, areListAndProgram(here)); }
 

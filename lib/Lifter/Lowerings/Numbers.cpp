@@ -101,11 +101,20 @@ Node *unlessNaN(Lowering &here, Node *real) {
   return real;
 }
 
-Outcome lowerUnary(Lowering &here, const UnaryForms &forms) {
-  const auto apply = [&](UnaryForms::Form form, Node *operand) {
-    return here.finish(1, {form != nullptr ? form(here, operand) : nullptr});
+void goOnIf(Lowering &here, Node *test, ir::Block *otherwise) {
+  ir::Builder &make = here.make;
+  ir::Block *passed = make.function->addBlock("then");
+  ir::Block *failed = make.function->addBlock("else");
+  make.branchIf(test, passed, failed);
+  make.block = failed;
+  make.branch(otherwise, {});
+  make.block = passed;
+}
+
+Node *applyUnary(Lowering &here, const UnaryForms &forms, Node *operand) {
+  const auto apply = [&](UnaryForms::Form form, Node *number) {
+    return form != nullptr ? form(here, number) : nullptr;
   };
-  Node *operand = here.level(1);
   switch (here.model.reals()) {
   case Reals::Binary:
     if (mayBeComplex(here, operand) || forms.onMachineNumber == nullptr)
@@ -123,6 +132,10 @@ Outcome lowerUnary(Lowering &here, const UnaryForms &forms) {
     break;
   }
   return apply(forms.onMachineNumber, operand);
+}
+
+Outcome lowerUnary(Lowering &here, const UnaryForms &forms) {
+  return here.finish(1, {applyUnary(here, forms, here.level(1))});
 }
 
 } // namespace rpl::lifting

@@ -39,6 +39,8 @@ NumberPair besideZero(Lowering &here, Node *operand);
 /// Whether the number is a quotient of integers whose parts may be used in its place.
 bool seesThrough(Lowering &here, const Node *number);
 Node *unlessNaN(Lowering &here, Node *real);
+/// For a branch within one lowering, whose arms meet again before it commits.
+void goOnIf(Lowering &here, Node *test, ir::Block *otherwise);
 
 /// A function of one number, for each kind that it can be compiled for.
 struct UnaryForms {
@@ -49,16 +51,42 @@ struct UnaryForms {
   Form onDecimal = nullptr;
   Form onExtended = nullptr;
 };
+Node *applyUnary(Lowering &here, const UnaryForms &forms, Node *operand);
 Outcome lowerUnary(Lowering &here, const UnaryForms &forms);
 
 // Arithmetic.cpp.
-/// Also on strings, lists and binary integers.
+/// Also on strings, lists, arrays, quantities and binary integers.
 Node *arithmetic(Lowering &here, Operator operation, Node *left, Node *right);
 Node *integerArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
 /// Integer arithmetic that falls back beyond the whole numbers.
 Node *checked(Lowering &here, Opcode opcode, Node *left, Node *right);
 void raiseIfDivisorIsZero(Lowering &here, Node *isZero,
                           const std::function<Node *()> &dividendIsZero);
+
+// Integers.cpp.
+/// Whether the instruction is a product that is likely to pass a word.
+bool expectsWideProduct(const Lowering &here);
+/// Takes such a product on through `+` or MOD. Null, with nothing checked, if there is none.
+Node *continueProduct(Lowering &here, Operator operation, Node *left, Node *right);
+
+// Arrays.cpp.
+/// `which` is as for Aggregates.
+std::optional<Aggregate> openArray(Lowering &here, Node *value, uint32_t which);
+/// In these two, at least one operand is of that kind.
+Node *arrayArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+Node *listArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+Node *negateArray(Lowering &here, Node *value);
+Node *normOfArray(Lowering &here, Node *value);
+
+// Quantities.cpp. At least one operand is a quantity.
+Node *quantityArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+/// Their numbers, in the units of `right`.
+NumberPair comparableNumbers(Lowering &here, Node *left, Node *right);
+Node *changeNumberOf(Lowering &here, Node *value, const UnaryForms &forms);
+Node *squareRootOfQuantity(Lowering &here, Node *value);
+
+// Flags.cpp.
+Node *systemFlag(Lowering &here, size_t number);
 
 // Rounding.cpp.
 Node *wholeQuotient(Lowering &here, Rounding rounding, Node *dividend, Node *divisor);

@@ -1,5 +1,6 @@
 // Storing, recalling and binding variables whose names are known.
 #include "Numbers.h"
+#include "rpl/VM/Listing.h"
 
 namespace rpl::lifting {
 namespace {
@@ -64,6 +65,21 @@ Outcome lowerStore(Lowering &here) {
   here.variables.prepareWrite(*name, /*readsContents=*/false);
   here.variables.write(*name, here.level(2));
   return here.finish(2, {});
+}
+
+Outcome lowerDefine(Lowering &here) {
+  // An executable has only the programs of equations that stand right before it.
+  const Value *equation = here.objectOf(here.level(1));
+  const std::optional<Definition> defined =
+      equation != nullptr && (&here.instruction())[-1].value.isIdenticalTo(*equation)
+          ? findDefinitionIn(here.environment(), *equation)
+          : std::nullopt;
+  if (!defined)
+    return Outcome::FallBack;
+  const int name = here.nameOf(*defined->name);
+  here.variables.prepareWrite(name, /*readsContents=*/false);
+  here.variables.write(name, here.constant(defined->contents));
+  return here.finish(1, {});
 }
 
 Outcome lowerStoreLocal(Lowering &here) {

@@ -1,17 +1,13 @@
-// Strings, and joining. A string of one character is made only if something needs it as an object.
+// Characters and digits. A string of one character is made only if something needs it as an object.
 #include "Containers.h"
 #include "rpl/Object/String.h"
 
 namespace rpl::lifting {
-namespace {
 
-/// Falls back on the paths where the string has none at that offset.
 Node *codeAt(Lowering &here, Node *text, Node *offset) {
   here.fallBackUnless(here.emit(Opcode::Below, {offset, sizeOf(here, text)}));
   return here.make.emit(Opcode::Get, types::Int, {text, offset});
 }
-
-} // namespace
 
 Node *characterOf(const Lowering &here, Node *value) {
   if (value->is(Opcode::Character))
@@ -22,30 +18,14 @@ Node *characterOf(const Lowering &here, Node *value) {
   return nullptr;
 }
 
-bool isConcatenation(Lowering &here, const Node *left, const Node *right) {
-  const Type type = here.typeOf(left);
-  if (here.typeOf(right) == types::String && type != types::String)
-    here.noteUse(left, AsString);
-  return type == types::String || (type == types::List && here.dialect.plusJoinsLists);
-}
-
-Node *concatenate(Lowering &here, Node *left, Node *right) {
-  const Type type = here.typeOf(left);
-  left = here.make.narrow(left, type);
-  Node *item = type == types::String ? characterOf(here, right) : nullptr;
-  if (Node *sequence = item == nullptr ? here.forkOnType(right, type) : nullptr) {
-    interpretUnlessRoom(here, left, sizeOf(here, sequence));
-    return here.make.emit(Opcode::Join, type, {left, sequence});
-  }
-  if (type == types::List) {
-    // STO+ passes the contents of a variable, which may have none.
-    item = here.narrowOrInterpret(right, kinds::Any);
-    here.speculation.noteListItem(item);
-  }
-  if (item == nullptr)
-    return nullptr;
-  interpretUnlessRoom(here, left, here.make.integer(1));
-  return here.make.emit(Opcode::Append, type, {left, item});
+Node *valueOfDigits(Lowering &here, Node *text) {
+  ir::Builder &make = here.make;
+  Node *code = characterOf(here, text);
+  Node *number = code != nullptr ? here.emit(Opcode::SubBits, {code, make.integer('0')})
+                                 : here.emit(Opcode::DigitsValue, {text});
+  const int64_t limit = code != nullptr ? 10 : here.model.wholeLimit();
+  here.fallBackUnless(here.emit(Opcode::Below, {number, make.integer(limit)}));
+  return number;
 }
 
 Outcome lowerCharacter(Lowering &here) {
@@ -72,18 +52,10 @@ Outcome lowerCharacterCode(Lowering &here) {
   return here.finish(1, {code});
 }
 
-/// Only a part of one character.
-Outcome lowerPart(Lowering &here) {
-  here.noteUse(here.level(2), AsInteger);
-  here.noteUse(here.level(1), AsInteger);
-  Node *text = here.forkOnType(here.level(3), types::String);
-  Node *index = text != nullptr && isSame(here.level(1), here.level(2))
-                    ? asIndex(here, here.level(1))
-                    : nullptr;
-  if (index == nullptr)
-    return Outcome::FallBack;
-  Node *offset = here.emit(Opcode::SubBits, {index, here.make.integer(1)});
-  return here.finish(3, {here.emit(Opcode::Character, {codeAt(here, text, offset)})});
+Outcome lowerRunText(Lowering &here) {
+  here.noteUse(here.level(1), AsString);
+  Node *text = here.hasFailed() ? nullptr : here.forkOnType(here.level(1), types::String);
+  return here.finish(1, {text != nullptr ? valueOfDigits(here, text) : nullptr});
 }
 
 } // namespace rpl::lifting

@@ -47,7 +47,9 @@ long double settleOrComplain(const Environment &environment, long double result,
 } // namespace
 
 const Dialect &dialect() {
-  static constexpr Dialect Row{.name = "hypatia", .arithmetic = {.model = NumberModel::extended()}};
+  static constexpr Dialect Row{.name = "hypatia",
+                               .arithmetic = {.model = NumberModel::extended()},
+                               .hasMatrixAlgebra = false};
   return Row;
 }
 

@@ -13,22 +13,24 @@ using Sample = std::vector<long double>;
 
 constexpr std::string_view ManyArguments = "a... -> x";
 
-std::span<const Value> numbersIn(const Value &part) {
-  return part.is(Kind::List) ? std::span<const Value>(part.as<List>()) : std::span(&part, 1);
+// A part is a number or a list of them.
+size_t countIn(const Value &part) { return part.is(Kind::List) ? part.as<List>().size() : 1; }
+Value numberIn(const Value &part, size_t index) {
+  return part.is(Kind::List) ? part.as<List>()[index] : part;
 }
 
 int64_t countOf(const List &parts) {
   int64_t count = 0;
   for (const Value &part : parts)
-    count += std::ssize(numbersIn(part));
+    count += static_cast<int64_t>(countIn(part));
   return count;
 }
 
 Sample sampleOf(const List &parts) {
   Sample sample;
   for (const Value &part : parts)
-    for (const Value &number : numbersIn(part))
-      sample.push_back(toExtended(number));
+    for (size_t index = 0; index < countIn(part); ++index)
+      sample.push_back(toExtended(numberIn(part, index)));
   if (sample.empty())
     refuse("too few arguments: it needs at least 1");
   return sample;
@@ -49,10 +51,9 @@ Outcome itemOf(const List &numbers, long double index) {
 
 Outcome itemOfParts(const List &parts, long double index) {
   for (const Value &part : parts) {
-    const std::span<const Value> numbers = numbersIn(part);
-    if (isWhole(index) && index >= 1 && index <= numbers.size())
-      return numbers[std::llrint(index) - 1];
-    index -= numbers.size();
+    if (isWhole(index) && index >= 1 && index <= countIn(part))
+      return numberIn(part, std::llrint(index) - 1);
+    index -= countIn(part);
   }
   refuseIndex(countOf(parts));
 }
@@ -123,7 +124,7 @@ void addItems(CommandTable &table) {
     return std::ssize(numbers);
   });
   table.addHidden("#shorten").on([](const List &numbers, int64_t count) {
-    return List(std::span<const Value>(numbers).first(numbers.size() - count));
+    return List(numbers, 0, numbers.size() - count);
   });
 }
 

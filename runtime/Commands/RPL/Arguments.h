@@ -31,23 +31,33 @@ inline void pushAll(Stack &stack, std::span<const Value> objects) {
     stack.push(object);
 }
 
+inline void pushItems(Stack &stack, const List &list, size_t start, size_t count) {
+  stack.requireRoom(count);
+  for (size_t index = start; index < start + count; ++index)
+    stack.push(list[index]);
+}
+
+/// Takes the top `count` objects off the stack.
+inline List popList(Stack &stack, size_t count) {
+  List list = List::takingOver(stack.top(count));
+  stack.end -= count;
+  return list;
+}
+
 /// Takes off the stack whatever lies above `depth`, and adds it to `results`.
 inline void moveResults(Stack &stack, size_t depth, List &results) {
   if (stack.depth() <= depth)
     return;
   const auto objects = stack.top(stack.depth() - depth);
-  results.reserve(results.size() + objects.size());
-  for (Value &object : objects)
-    results.push_back(std::move(object));
+  results.append(objects);
   stack.drop(objects.size());
 }
 
 /// Makes a list of what lies above `depth`, unless there were passes and they left nothing.
 inline void gatherResults(Stack &stack, size_t depth, size_t passes) {
-  List results;
-  moveResults(stack, depth, results);
-  if (!results.empty() || passes == 0)
-    stack.push(Value::of(std::move(results)));
+  if (const size_t count = stack.depth() - std::min(depth, stack.depth());
+      count != 0 || passes == 0)
+    stack.push(Value::of(popList(stack, count)));
 }
 
 } // namespace rpl

@@ -12,8 +12,14 @@ Array popArray(Stack &stack, Shape shape) {
   return array;
 }
 
-bool holdsOnlyReals(const List &list) {
-  return std::ranges::all_of(list, [](const Value &item) { return item.is(kinds::RealNumber); });
+void pushElements(Stack &stack, const Array &array) {
+  stack.requireRoom(array.size());
+  for (size_t index = 0; index < array.size(); ++index)
+    stack.push(array[index]);
+}
+
+bool holdsOnlyReals(std::span<const Value> objects) {
+  return std::ranges::all_of(objects, [](const Value &item) { return item.is(kinds::RealNumber); });
 }
 
 List evaluateToReals(Machine &machine, const List &list) {
@@ -25,22 +31,22 @@ List evaluateToReals(Machine &machine, const List &list) {
   for (const Value &item : list)
     machine.evaluateNumerically(untagged(item));
   stack.require(depth);
-  List numbers(stack.top(stack.depth() - depth));
-  stack.drop(numbers.size());
-  for (Value &number : numbers)
+  for (Value &number : stack.top(stack.depth() - depth))
     number = Value(untagged(number));
-  return numbers;
+  return popList(stack, stack.depth() - depth);
+}
+
+size_t toDimension(const Value &size) {
+  const int64_t count = toRoundedInt(size);
+  if (count < 1)
+    fail(ErrorCode::BadArgumentValue, "an array has at least one row and one column");
+  if (static_cast<size_t>(count) > MaxBufferBytes)
+    fail(ErrorCode::InsufficientMemory);
+  return static_cast<size_t>(count);
 }
 
 Shape toShape(const List &sizes) {
-  const auto sizeAt = [&](size_t index) {
-    const int64_t size = toRoundedInt(sizes[index]);
-    if (size < 1)
-      fail(ErrorCode::BadArgumentValue, "an array has at least one row and one column");
-    if (static_cast<size_t>(size) > MaxBufferBytes)
-      fail(ErrorCode::InsufficientMemory);
-    return static_cast<size_t>(size);
-  };
+  const auto sizeAt = [&](size_t index) { return toDimension(sizes[index]); };
   if (sizes.size() != 1 && sizes.size() != 2)
     fail(ErrorCode::BadArgumentValue, "an array has one or two dimensions");
   return sizes.size() == 1 ? Shape{0, sizeAt(0)} : Shape{sizeAt(0), sizeAt(1)};

@@ -40,6 +40,7 @@ void addBinaryCommands(CommandTable &table);
 void addSignedWordCommands(CommandTable &table);
 void addStringCommands(CommandTable &table);
 void addListCommands(CommandTable &table);
+void addSorting(CommandTable &table);
 void addElementCommands(CommandTable &table);
 void addTokenCommands(CommandTable &table);
 void addListProcessingCommands(CommandTable &table);

@@ -38,8 +38,10 @@ Value byCoordinate(Operation operation, const Value &left, const Value &right) {
   if (!left.is(Kind::List) || !right.is(Kind::List))
     return onNumbers(operation, left, right);
   requireSameLength(left.as<List>(), right.as<List>());
-  const Value *other = right.as<List>().begin();
-  return mapped(left, [&](const Value &own) { return byCoordinate(operation, own, *other++); });
+  size_t index = 0;
+  return mapped(left, [&](const Value &own) {
+    return byCoordinate(operation, own, right.as<List>()[index++]);
+  });
 }
 
 /// A product with a number, or a quotient.
@@ -84,8 +86,7 @@ CommandBuilder addOperator(CommandTable &table, std::string_view name, std::stri
 }
 
 bool holdsMachineNumbers(const Value &vector) {
-  return std::ranges::all_of(vector.as<List>(),
-                             [](const Value &each) { return each.is(kinds::MachineNumber); });
+  return vector.as<List>().itemKinds().within(kinds::MachineNumber);
 }
 
 /// An operand that nothing else holds takes the result, where no error can come halfway.
@@ -99,7 +100,7 @@ auto onVectors(Operation operation) {
     Value &result = left->isShared() ? right.value : left.value;
     List &coordinates = result.edit<List>();
     for (size_t index = 0; index < first.size(); ++index)
-      coordinates[index] = (TheDialect.arithmetic.*operation)(first[index], second[index]);
+      coordinates.set(index, (TheDialect.arithmetic.*operation)(first[index], second[index]));
     return std::move(result);
   };
 }
@@ -107,8 +108,9 @@ auto onVectors(Operation operation) {
 Result<Kind::List> scaledInPlace(Operation operation, Value &vector, const Value &number) {
   if (!holdsMachineNumbers(vector) || isZero(number))
     return scaled(operation, vector, number);
-  for (Value &coordinate : vector.edit<List>())
-    coordinate = (TheDialect.arithmetic.*operation)(coordinate, number);
+  auto &coordinates = vector.edit<List>();
+  for (size_t index = 0; index < coordinates.size(); ++index)
+    coordinates.set(index, (TheDialect.arithmetic.*operation)(coordinates[index], number));
   return std::move(vector);
 }
 

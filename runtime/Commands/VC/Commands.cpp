@@ -15,6 +15,7 @@ void addStackWords(CommandTable &table) {
   table.add("exch", "a b -> b a", "Swaps the top two items.").shuffle(2, "ba");
   table.addHidden(hidden::Swap).shuffle(2, "ba");
   table.addHidden(hidden::Rotate).shuffle(3, "bca");
+  table.addHidden(hidden::Duplicate).shuffle(1, "aa");
   table.addHidden(hidden::Drop).shuffle(1, "");
 }
 

@@ -16,7 +16,7 @@ size_t offsetInto(const Value &vector, int64_t position) {
 
 void put(Value &vector, int64_t position, const Value &coordinate) {
   const size_t offset = offsetInto(vector, position);
-  vector.edit<List>()[offset] = coordinate;
+  vector.edit<List>().set(offset, coordinate);
 }
 
 List gather(Stack &stack, int64_t count) {

@@ -40,10 +40,12 @@ bool liesBetween(long double x, long double a, long double b) {
 class RootSearch {
 public:
   RootSearch(const RealMapping &function, const RealModel &model)
-      : function(function), model(model) {}
+      : function(function), model(model),
+        hasSubnormals(model.smallest == std::numeric_limits<double>::denorm_min()) {}
 
   long double run(std::span<const long double> guesses) {
     std::vector<Point> points;
+    points.reserve(guesses.size());
     for (const long double guess : guesses)
       if (points.emplace_back(sample(guess)).y == 0)
         return guess;
@@ -75,8 +77,7 @@ private:
     if (std::abs(x) < model.smallest)
       return 0;
     if (std::abs(x) <= std::numeric_limits<double>::max() &&
-        (std::abs(x) >= std::numeric_limits<double>::min() ||
-         model.smallest == std::numeric_limits<double>::denorm_min()))
+        (hasSubnormals || std::abs(x) >= std::numeric_limits<double>::min()))
       return static_cast<double>(x);
     int exponent = 0;
     const auto fraction = static_cast<double>(std::frexp(x, &exponent));
@@ -91,6 +92,16 @@ private:
     const long double high = std::max(std::abs(a), std::abs(b));
     return snap(high > 2 * low ? std::copysign(std::sqrt(low) * std::sqrt(high), a + b)
                                : (a + b) / 2);
+  }
+
+  /// Whether their median differs from both.
+  [[nodiscard]] bool hasRoomBetween(long double a, long double b) const {
+    // Far apart and well within the range, it must; that spares the square roots.
+    const long double least = std::min(std::abs(a), std::abs(b));
+    if (least > 4 * model.smallest && least >= std::numeric_limits<double>::min() &&
+        std::abs(a - b) > 0x1p-48L * least)
+      return true;
+    return liesBetween(medianReal(a, b), a, b);
   }
 
   /// A small step at the scale of `x`, which still changes the function by more than its noise.
@@ -117,7 +128,7 @@ private:
       return std::nullopt;
     const long double outerSize = std::max(std::abs(a.y), std::abs(b.y));
     Point previous = a;
-    for (unsigned step = 1; liesBetween(medianReal(a.x, b.x), a.x, b.x); ++step) {
+    for (unsigned step = 1; hasRoomBetween(a.x, b.x); ++step) {
       // Secants are fast near the root; the halvings between them bound the number of steps.
       long double x = snap(step % 3 != 0 ? secantRoot(previous, b) : (a.x + b.x) / 2);
       if (step % 6 == 0 || !liesBetween(x, a.x, b.x))
@@ -139,10 +150,12 @@ private:
   Point sampleNear(long double x, long double a, long double b) {
     constexpr std::array Fractions = {0.382, 0.618, 0.1, 0.9, 0.001, 0.999};
     Point point = sample(x);
-    for (const long double fraction : Fractions)
-      if (const long double other = snap(a + (b - a) * fraction);
-          !point.hasValue() && liesBetween(other, a, b))
+    for (const long double fraction : Fractions) {
+      if (point.hasValue())
+        break;
+      if (const long double other = snap(a + (b - a) * fraction); liesBetween(other, a, b))
         point = sample(other);
+    }
     return point;
   }
 
@@ -242,6 +255,8 @@ private:
 
   const RealMapping &function;
   const RealModel &model;
+  /// Found once, since the processor takes long to load a subnormal constant.
+  const bool hasSubnormals;
   Point lowest;
   std::optional<long double> jump;
   bool varies = false;

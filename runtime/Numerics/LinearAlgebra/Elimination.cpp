@@ -2,6 +2,7 @@
 #include "rpl/Numerics/ArrayTools.h"
 #include "rpl/Numerics/Conversions.h"
 #include "rpl/Numerics/LinearAlgebra.h"
+#include "rpl/Object/Integers.h"
 #include "rpl/VM/Interrupt.h"
 
 #include <vector>
@@ -9,16 +10,34 @@
 namespace rpl {
 namespace {
 
+/// (a·b - c·d) / divisor, for integers of which that is one too.
+Value crossQuotient(const Value &a, const Value &b, const Value &c, const Value &d,
+                    const Value &divisor) {
+  if (a.is(Kind::Int) && b.is(Kind::Int) && c.is(Kind::Int) && d.is(Kind::Int) &&
+      divisor.is(Kind::Int)) {
+    const __int128_t cross = __int128_t{a.asInt()} * b.asInt() - __int128_t{c.asInt()} * d.asInt();
+    if (cross > INT64_MIN && cross <= INT64_MAX)
+      return Value::integer(static_cast<int64_t>(cross) / divisor.asInt());
+  }
+  constexpr Arithmetic Exact;
+  const Value cross = Exact.subtract(Exact.multiply(a, b), Exact.multiply(c, d));
+  return Value::integer(onBigInts(cross, divisor, truncatedQuotient));
+}
+
 /// Bareiss's method: each step divides exactly by the pivot before, so the entries stay minors of
 /// the matrix. They end as the reduced row echelon form times the last pivot.
 class IntegerElimination {
 public:
   /// `right` is carried along, but gives no pivots.
   explicit IntegerElimination(const Array &matrix, const Array *right = nullptr)
-      : rows(matrix.shape().rows) {
-    append(matrix);
-    if (right != nullptr)
-      append(*right);
+      : height(matrix.shape().rows),
+        width(matrix.shape().columns + (right != nullptr ? right->size() / height : 0)) {
+    entries.reserve(height * width);
+    for (size_t row = 0; row < height; ++row) {
+      append(matrix, row, matrix.shape().columns);
+      if (right != nullptr)
+        append(*right, row, width - matrix.shape().columns);
+    }
     for (size_t column = 0; column < matrix.shape().columns; ++column)
       eliminate(column);
   }
@@ -26,60 +45,79 @@ public:
   [[nodiscard]] size_t rank() const { return pivotCount; }
 
   [[nodiscard]] Value determinant(const Arithmetic &arithmetic) const {
-    return finish(arithmetic, pivotCount < rows.size() ? 0 : pivot * sign, 1);
+    const Value factor = Value::integer(pivotCount < height ? 0 : sign);
+    return finish(arithmetic, Arithmetic().multiply(pivot, factor), Value::integer(1));
   }
 
   [[nodiscard]] Array reduced(const Arithmetic &arithmetic, Shape shape, size_t firstColumn) const {
-    const size_t width = rows.front().size() - firstColumn;
-    return generateArray(shape, [&](size_t index) {
-      return finish(arithmetic, rows[index / width][firstColumn + index % width], pivot);
-    });
+    Values elements;
+    elements.reserve(shape.size());
+    for (size_t row = 0; row < height; ++row)
+      for (size_t column = firstColumn; column < width; ++column)
+        elements.push_back(finish(arithmetic, entries[row * width + column], pivot));
+    return makeArray(shape, elements);
   }
 
 private:
-  void append(const Array &array) {
-    const size_t width = array.size() / rows.size();
-    for (size_t index = 0; index < array.size(); ++index) {
-      rows[index / width].push_back(toWhole(array[index]));
-      hasReals |= array[index].is(kinds::Real);
+  std::span<Value> rowAt(size_t row) { return std::span(entries).subspan(row * width, width); }
+
+  void append(const Array &array, size_t row, size_t columns) {
+    for (size_t index = row * columns; index < (row + 1) * columns; ++index) {
+      const Value element = array[index];
+      hasReals |= element.is(kinds::Real);
+      entries.push_back(element.is(kinds::Integer) ? element
+                        : element.is(Kind::Real)   ? Arithmetic().wholeFromReal(element.asReal())
+                                                   : Value::integer(toWhole(element)));
     }
   }
 
   void eliminate(size_t column) {
-    const auto next = rows.begin() + static_cast<ptrdiff_t>(pivotCount);
-    const auto found =
-        std::find_if(next, rows.end(), [&](const auto &row) { return row[column].sign() != 0; });
-    if (found == rows.end())
+    size_t found = pivotCount;
+    while (found < height && isZero(rowAt(found)[column]))
+      ++found;
+    if (found == height)
       return;
-    if (found != next) {
-      std::swap(*found, *next);
+    const std::span<Value> pivotRow = rowAt(pivotCount);
+    if (found != pivotCount) {
+      std::ranges::swap_ranges(rowAt(found), pivotRow);
       sign = -sign;
     }
-    const std::vector<BigInt> &pivotRow = *next;
-    for (std::vector<BigInt> &row : rows) {
-      if (&row == &pivotRow)
+    for (size_t other = 0; other < height; ++other) {
+      if (other == pivotCount)
         continue;
       stopIfInterrupted();
-      const BigInt factor = row[column];
-      for (size_t index = 0; index < row.size(); ++index)
-        row[index] = (row[index] * pivotRow[column] - pivotRow[index] * factor) / pivot;
+      const std::span<Value> row = rowAt(other);
+      const Value factor = row[column]; // NOLINT(performance-unnecessary-copy-initialization)
+      for (size_t index = 0; index < width; ++index)
+        row[index] = crossQuotient(row[index], pivotRow[column], pivotRow[index], factor, pivot);
     }
     pivot = pivotRow[column];
     ++pivotCount;
   }
 
-  [[nodiscard]] Value finish(const Arithmetic &arithmetic, const BigInt &numerator,
-                             const BigInt &denominator) const {
-    if (!hasReals && (numerator % denominator).sign() == 0)
-      return arithmetic.whole(numerator / denominator);
-    if (arithmetic.model.isDecimal())
-      return toValue(arithmetic,
-                     roundedQuotient({numerator}, {denominator}, arithmetic.model.precision()));
-    return Value::real(BigInt::ratio(numerator, denominator));
+  [[nodiscard]] Value finish(const Arithmetic &arithmetic, const Value &numerator,
+                             const Value &denominator) const {
+    if (numerator.is(Kind::Int) && denominator.is(Kind::Int) && denominator.asInt() != -1) {
+      if (!hasReals && numerator.asInt() % denominator.asInt() == 0)
+        return arithmetic.whole(numerator.asInt() / denominator.asInt());
+      if (!arithmetic.model.isDecimal())
+        return Value::real(integerRatio(numerator.asInt(), denominator.asInt()) + 0.0);
+    }
+    return onBigInts(numerator, denominator, [&](const BigInt &dividend, const BigInt &divisor) {
+      if (auto quotient = hasReals ? std::nullopt : exactQuotient(dividend, divisor))
+        return arithmetic.whole(std::move(*quotient));
+      if (arithmetic.model.isDecimal())
+        return toValue(arithmetic,
+                       roundedQuotient({dividend}, {divisor}, arithmetic.model.precision()));
+      return Value::real(BigInt::ratio(dividend, divisor));
+    });
   }
 
-  std::vector<std::vector<BigInt>> rows;
-  BigInt pivot = 1;
+  size_t height;
+  size_t width;
+  /// Integers, in row order.
+  Values entries;
+  Value pivot = Value::integer(1);
   int64_t sign = 1;
   size_t pivotCount = 0;
   bool hasReals = false;
@@ -92,9 +130,10 @@ bool exact::suits(const Array &array) {
   constexpr size_t MaxOrder = 64;
   if (array.shape().rows > MaxOrder || array.shape().columns > 2 * MaxOrder)
     return false;
-  return std::ranges::all_of(elementsOf(array), [](const Value &element) {
-    return element.is(kinds::RealNumber) && isWhole(element);
-  });
+  for (size_t index = 0; index < array.size(); ++index)
+    if (const Value element = array[index]; !element.is(kinds::RealNumber) || !isWhole(element))
+      return false;
+  return true;
 }
 
 Value exact::determinant(const Arithmetic &arithmetic, const Array &square) {

@@ -64,6 +64,8 @@ bool hasExactRank(const Array &matrix) {
 Value determinantOf(const Arithmetic &arithmetic, const Array &square) {
   if (exact::suits(square))
     return exact::determinant(arithmetic, square);
+  if (small::suits(arithmetic, square))
+    return small::determinant(square);
   if (suitsBinaryFactors(arithmetic, square) || isSingularInBinary(arithmetic, square))
     return approximate::determinant(square);
   return precise::determinant(arithmetic, square);
@@ -73,6 +75,8 @@ Array solveSystem(const Arithmetic &arithmetic, const Array &square, const Array
   std::optional<Array> solution;
   if (exact::suits(square) && exact::suits(right))
     solution = exact::solve(arithmetic, square, right);
+  else if (small::suits(arithmetic, square) && small::suitsRightSide(right))
+    solution = small::solve(square, right);
   else if (suitsBinaryFactors(arithmetic, square) && Magnitudes(right).isModerate())
     solution = approximate::solve(square, right);
   else if (!isSingularInBinary(arithmetic, square))

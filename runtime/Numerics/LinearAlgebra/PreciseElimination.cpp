@@ -15,7 +15,7 @@ namespace rpl {
 namespace {
 
 using Row = std::vector<BigComplex>;
-using Matrix = std::vector<Row>;
+using DecimalMatrix = std::vector<Row>;
 
 /// Two thirds of the bits leave room for the product of any two elements. A difference that is
 /// lost in the last third is taken for rounding errors.
@@ -49,14 +49,14 @@ BigComplex times(const BigComplex &a, const BigComplex &b) {
   return product;
 }
 
-Matrix toRows(const Array &array, size_t count) {
-  Matrix rows(count);
+DecimalMatrix toRows(const Array &array, size_t count) {
+  DecimalMatrix rows(count);
   for (size_t index = 0; index < array.size(); ++index)
     rows[index / (array.size() / count)].push_back(toBigComplex(array[index]));
   return rows;
 }
 
-Matrix toRows(const Array &matrix) { return toRows(matrix, matrix.shape().rows); }
+DecimalMatrix toRows(const Array &matrix) { return toRows(matrix, matrix.shape().rows); }
 
 /// Rounds the results of a problem, which are complex if any of its numbers is.
 class Results {
@@ -70,7 +70,7 @@ public:
     const Value rounded = toValue(arithmetic, result, isRounded);
     return isComplex ? arithmetic.complex(realPart(rounded), imaginaryPart(rounded)) : rounded;
   }
-  [[nodiscard]] Array array(Shape shape, const Matrix &rows) const {
+  [[nodiscard]] Array array(Shape shape, const DecimalMatrix &rows) const {
     const size_t width = rows.front().size();
     return generateArray(shape,
                          [&](size_t index) { return number(rows[index / width][index % width]); });
@@ -84,14 +84,14 @@ private:
 
 /// A copy in which each inexact element has moved by some hundred rounding errors, or nothing if
 /// all are exact. The moves are complex, since those are far less likely to cancel each other.
-Matrix perturbedRows(const Array &matrix) {
+DecimalMatrix perturbedRows(const Array &matrix) {
   if (std::ranges::none_of(elementsOf(matrix), isInexactBinary))
     return {};
   std::minstd_rand generator; // NOLINT(cert-msc32-c,cert-msc51-cpp): results must repeat.
   const auto move = [&] {
     return BigFloat(0x1p-44 * (2 * static_cast<double>(generator()) / std::minstd_rand::max() - 1));
   };
-  Matrix rows = toRows(matrix);
+  DecimalMatrix rows = toRows(matrix);
   const size_t columns = matrix.shape().columns;
   for (size_t index = 0; index < matrix.size(); ++index)
     if (isInexactBinary(matrix[index]))
@@ -104,7 +104,7 @@ public:
   /// Only the first `columns` give pivots. A `twin` is a perturbed copy that undergoes the same
   /// steps, and an entry in which the two differ altogether counts as zero. Unlike a threshold,
   /// that test does not depend on the scales of rows and columns.
-  Elimination(Matrix matrix, size_t columns, Matrix twin = {})
+  Elimination(DecimalMatrix matrix, size_t columns, DecimalMatrix twin = {})
       : rows(std::move(matrix)), twin(std::move(twin)), scales(rows.size()) {
     for (size_t row = 0; row < rows.size(); ++row)
       for (size_t column = 0; column < columns; ++column)
@@ -121,9 +121,9 @@ public:
   }
 
   /// The reduced row echelon form.
-  Matrix reduce() {
+  DecimalMatrix reduce() {
     for (size_t step = pivots.size(); step-- != 0;)
-      forBoth([&](Matrix &matrix) { clearColumn(matrix, step, 0, step); });
+      forBoth([&](DecimalMatrix &matrix) { clearColumn(matrix, step, 0, step); });
     for (size_t row = 0; row < rows.size(); ++row)
       for (size_t column = 0; column < rows[row].size(); ++column)
         if (isNegligible(row, column))
@@ -164,13 +164,13 @@ private:
     const std::optional<size_t> best = choosePivot(column);
     if (!best) {
       for (size_t row = step; row < rows.size(); ++row)
-        forBoth([&](Matrix &matrix) { matrix[row][column] = BigComplex(); });
+        forBoth([&](DecimalMatrix &matrix) { matrix[row][column] = BigComplex(); });
       return;
     }
     pivots.push_back(column);
     pivotProduct = times(*best == step ? pivotProduct : -pivotProduct, rows[*best][column]);
     std::swap(scales[step], scales[*best]);
-    forBoth([&](Matrix &matrix) {
+    forBoth([&](DecimalMatrix &matrix) {
       std::swap(matrix[step], matrix[*best]);
       const BigComplex inverse = BigComplex(1) / matrix[step][column];
       for (BigComplex &entry : matrix[step])
@@ -181,7 +181,7 @@ private:
   }
 
   /// Subtracts multiples of the pivot's row from the rows from `first` to before `end`.
-  void clearColumn(Matrix &matrix, size_t step, size_t first, size_t end) const {
+  void clearColumn(DecimalMatrix &matrix, size_t step, size_t first, size_t end) const {
     const Row &source = matrix[step];
     std::vector<size_t> filled;
     for (size_t column = pivots[step] + 1; column < source.size(); ++column)
@@ -196,8 +196,8 @@ private:
     }
   }
 
-  Matrix rows;
-  Matrix twin;
+  DecimalMatrix rows;
+  DecimalMatrix twin;
   std::vector<BigFloat> scales;
   BigComplex pivotProduct{1};
   std::vector<size_t> pivots;
@@ -207,29 +207,29 @@ Elimination eliminateWithinRounding(const Array &matrix) {
   return {toRows(matrix), matrix.shape().columns, perturbedRows(matrix)};
 }
 
-std::optional<Matrix> solveRows(Matrix square, const Matrix &right) {
+std::optional<DecimalMatrix> solveRows(DecimalMatrix square, const DecimalMatrix &right) {
   const size_t order = square.size();
   for (size_t row = 0; row < order; ++row)
     square[row].insert(square[row].end(), right[row].begin(), right[row].end());
   Elimination elimination(std::move(square), order);
   if (elimination.isSingular())
     return std::nullopt;
-  Matrix solution = elimination.reduce();
+  DecimalMatrix solution = elimination.reduce();
   for (Row &row : solution)
     row.erase(row.begin(), row.begin() + static_cast<ptrdiff_t>(order));
   return solution;
 }
 
-Matrix adjoint(const Matrix &matrix) {
-  Matrix result(matrix.front().size());
+DecimalMatrix adjoint(const DecimalMatrix &matrix) {
+  DecimalMatrix result(matrix.front().size());
   for (const Row &row : matrix)
     for (size_t column = 0; column < row.size(); ++column)
       result[column].push_back(conj(row[column]));
   return result;
 }
 
-Matrix product(const Matrix &left, const Matrix &right) {
-  Matrix result(left.size(), Row(right.front().size()));
+DecimalMatrix product(const DecimalMatrix &left, const DecimalMatrix &right) {
+  DecimalMatrix result(left.size(), Row(right.front().size()));
   for (size_t row = 0; row < left.size(); ++row)
     for (size_t step = 0; step < right.size(); ++step) {
       stopIfInterrupted();
@@ -240,8 +240,8 @@ Matrix product(const Matrix &left, const Matrix &right) {
   return result;
 }
 
-Matrix solveNormalEquations(Matrix square, const Matrix &right) {
-  std::optional<Matrix> solution = solveRows(std::move(square), right);
+DecimalMatrix solveNormalEquations(DecimalMatrix square, const DecimalMatrix &right) {
+  std::optional<DecimalMatrix> solution = solveRows(std::move(square), right);
   if (!solution)
     fail(ErrorCode::UndefinedResult, "the matrix is too badly scaled for its size");
   return std::move(*solution);
@@ -258,7 +258,7 @@ Value precise::determinant(const Arithmetic &arithmetic, const Array &square) {
 std::optional<Array> precise::solve(const Arithmetic &arithmetic, const Array &square,
                                     const Array &right) {
   const BigFloat::Precision precision(workingBits(arithmetic, square, &right));
-  const std::optional<Matrix> solution =
+  const std::optional<DecimalMatrix> solution =
       solveRows(toRows(square), toRows(right, square.shape().rows));
   if (!solution)
     return std::nullopt;
@@ -267,7 +267,7 @@ std::optional<Array> precise::solve(const Arithmetic &arithmetic, const Array &s
 
 Array precise::reduceRows(const Arithmetic &arithmetic, const Array &matrix) {
   const BigFloat::Precision precision(workingBits(arithmetic, matrix));
-  Matrix rows = eliminateWithinRounding(matrix).reduce();
+  DecimalMatrix rows = eliminateWithinRounding(matrix).reduce();
   return Results(arithmetic, matrix).array(matrix.shape(), rows);
 }
 
@@ -287,18 +287,18 @@ Array precise::leastSquares(const Arithmetic &arithmetic, const Array &matrix, c
   if (pivots.empty())
     return {shape, results.number({})};
 
-  Matrix columns = toRows(matrix);
+  DecimalMatrix columns = toRows(matrix);
   for (Row &row : columns) {
     for (size_t index = 0; index < pivots.size(); ++index)
       row[index] = row[pivots[index]];
     row.resize(pivots.size());
   }
-  const Matrix onLeft = adjoint(columns);
-  const Matrix fitted = solveNormalEquations(product(onLeft, columns),
-                                             product(onLeft, toRows(right, columns.size())));
-  Matrix rows = elimination.reduce();
+  const DecimalMatrix onLeft = adjoint(columns);
+  const DecimalMatrix fitted = solveNormalEquations(product(onLeft, columns),
+                                                    product(onLeft, toRows(right, columns.size())));
+  DecimalMatrix rows = elimination.reduce();
   rows.resize(pivots.size());
-  const Matrix onRight = adjoint(rows);
+  const DecimalMatrix onRight = adjoint(rows);
   return results.array(shape,
                        product(onRight, solveNormalEquations(product(rows, onRight), fitted)));
 }

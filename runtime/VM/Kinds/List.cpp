@@ -14,7 +14,8 @@ void printList(Printer &out, const Value &list) {
 }
 
 bool equalLists(Comparison &comparison, const Value &left, const Value &right) {
-  return comparison.parts(left.as<List>(), right.as<List>());
+  return std::ranges::equal(left.as<List>(), right.as<List>(),
+                            [&](const Value &a, const Value &b) { return comparison.parts(a, b); });
 }
 
 void visitList(const Value &list, PartVisitor &visitor) {

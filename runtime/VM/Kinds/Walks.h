@@ -40,7 +40,7 @@ public:
   explicit Comparison(Likeness likeness) : likeness(likeness) {}
   bool run(const Value &left, const Value &right);
 
-  /// False if they are seen to differ now. Both must outlive the comparison.
+  /// False if they are seen to differ now. The objects must outlive the comparison.
   bool parts(const Value &left, const Value &right);
   bool parts(std::span<const Value> left, std::span<const Value> right);
 
@@ -50,7 +50,7 @@ private:
   bool compare(const Value &left, const Value &right);
   bool wasCompared(const Value &left, const Value &right);
 
-  std::vector<std::pair<const Value *, const Value *>> pending;
+  std::vector<std::pair<Borrowed, Borrowed>> pending;
   size_t pairCount = 0;
   std::set<std::pair<uint64_t, uint64_t>> compared;
 };

@@ -36,18 +36,19 @@ Array identityLike(Environment &environment, const Array &original) {
 void addAssembly(CommandTable &table) {
   table.add("→ARRY", "x1 … xn n|sizes -> array", "Makes an array of numbers on the stack.")
       .leavesVarying()
-      .on([](Stack &stack, RealNumber count) { return popArray(stack, toShape({count.value})); })
+      .on([](Stack &stack, RealNumber count) { return popArray(stack, {0, toDimension(count)}); })
       .on([](Machine &machine, Arg<Kind::List> sizes) {
         return popArray(machine.stack, shapeFrom(machine, sizes));
       })
       .reserved()
+      .primitive(Primitive::MakeArray)
       .example("1 2 3 4 { 2 2 } →ARRY ==> [[ 1 2 ] [ 3 4 ]]");
 }
 
 List arrayToList(const Array &array) {
-  List elements = elementsOf(array);
+  const Values elements = elementsOf(array);
   if (array.shape().isVector())
-    return elements;
+    return List(elements);
   List rows;
   for (size_t start = 0; start < elements.size(); start += array.shape().columns)
     rows.push_back(Value::of(List(std::span(elements).subspan(start, array.shape().columns))));
@@ -56,17 +57,17 @@ List arrayToList(const Array &array) {
 
 Array listToArray(const List &list) {
   if (list.empty() || !list[0].is(Kind::List))
-    return makeVector(list);
-  List elements;
+    return makeVector(list.values());
+  Values elements;
   const size_t columns = list[0].as<List>().size();
   for (const Value &row : list) {
     requireDimensions(row.is(Kind::List) && row.as<List>().size() == columns);
-    elements.append(row.as<List>());
+    elements.append(row.as<List>().values());
   }
   return makeArray({list.size(), columns}, elements);
 }
 
-Array diagonalMatrix(Shape shape, const List &diagonal) {
+Array diagonalMatrix(Shape shape, const Values &diagonal) {
   return generateMatrix(shape.rows, shape.columns, [&](size_t row, size_t column) {
     return row == column && row < diagonal.size() ? diagonal[row] : Value::integer(0);
   });
@@ -106,7 +107,7 @@ void addFilling(CommandTable &table) {
       .reserved()
       .example("{ 3 } 7 CON ==> [ 7 7 7 ]");
   table.add("IDN", "n|matrix|name -> matrix", "Makes an identity matrix.")
-      .on([](RealNumber order) { return identityMatrix(toShape({order.value}).columns); })
+      .on([](RealNumber order) { return identityMatrix(toDimension(order)); })
       .on(identityLike)
       .on([](Machine &machine, Symbol &name) {
         machine.store(name, Value::of(identityLike(machine, arrayIn(name))));
@@ -123,7 +124,7 @@ void addFilling(CommandTable &table) {
       .example("{ 2 3 } RANM SIZE ==> { 2 3 }");
   table.add("HILBERT", "n -> matrix", "Makes the matrix whose elements are 1/(i+j-1).")
       .on([](Environment &environment, RealNumber order) {
-        const size_t size = toShape({order.value}).columns;
+        const size_t size = toDimension(order);
         return generateMatrix(size, size, [&](int64_t row, int64_t column) {
           return environment.arithmetic.divide(Value::integer(1), Value::integer(row + column + 1));
         });
@@ -141,7 +142,9 @@ void addFilling(CommandTable &table) {
       .example("[[ 1 2 ] [ 3 4 ]] →DIAG ==> [ 1 4 ]");
 }
 
-Array adjoint(const Array &matrix) { return mapArray(transpose(matrix), conjugate); }
+Array adjoint(const Array &matrix) {
+  return matrix.isFlat() ? transpose(matrix) : mapArray(transpose(matrix), conjugate);
+}
 
 void addReshaping(CommandTable &table) {
   table.add("AXL", "array|list -> list|array", "Converts between arrays and lists.", arrayToList)
@@ -162,8 +165,10 @@ void addReshaping(CommandTable &table) {
         machine.store(name, Value::of(adjoint(arrayIn(name))));
       })
       .reserved()
+      .primitive(Primitive::Transpose)
       .example("[[ 1 2 ] [ 3 4 ]] TRN ==> [[ 1 3 ] [ 2 4 ]]");
   table.add("TRAN", "matrix -> matrix", "Transposes a matrix.", transpose)
+      .primitive(Primitive::Transpose)
       .example("[[ 1 2 ]] TRAN ==> [[ 1 ] [ 2 ]]");
 }
 
@@ -196,7 +201,7 @@ Array overwrite(Machine &machine, const Array &array, Sizes position, const Arra
   const size_t rows = rowCount(part.shape());
   const size_t columns = part.shape().columns;
   requireDimensions(first.row + rows <= rowCount(shape) && first.column + columns <= shape.columns);
-  List elements = elementsOf(array);
+  Values elements = elementsOf(array);
   for (size_t row = 0; row < rows; ++row)
     for (size_t column = 0; column < columns; ++column)
       elements[(first.row + row) * shape.columns + first.column + column] = part.at(row, column);

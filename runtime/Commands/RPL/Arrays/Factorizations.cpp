@@ -18,7 +18,7 @@ struct Square {
   Value &at(size_t row, size_t column) { return elements[row * order + column]; }
 
   size_t order;
-  List elements;
+  Values elements;
 };
 
 size_t pivotRow(const Arithmetic &arithmetic, Square &square, size_t column) {
@@ -115,7 +115,7 @@ void addFactorizationCommands(CommandTable &table) {
   table.add("VANDERMONDE", "numbers -> matrix", "Makes a row of rising powers for each number.")
       .on(vandermonde)
       .on([](Environment &environment, const Array &vector) {
-        return vandermonde(environment, vectorElements(vector));
+        return vandermonde(environment, List(vectorElements(vector)));
       })
       .example("{ 2 3 } VANDERMONDE ==> [[ 1 2 ] [ 1 3 ]]");
 }

@@ -3,6 +3,7 @@
 #include "Numeric.h"
 #include "rpl/Numerics/ArrayTools.h"
 #include "rpl/Numerics/Eigenvalues.h"
+#include "rpl/Numerics/FlatArithmetic.h"
 #include "rpl/Numerics/LinearAlgebra.h"
 
 namespace rpl {
@@ -10,45 +11,41 @@ namespace {
 
 using Operation = Value (Arithmetic::*)(const Value &, const Value &) const;
 
-auto elementwise(Operation operation) {
-  return [operation](Environment &environment, const Array &a, const Array &b) {
-    requireDimensions(a.shape() == b.shape());
-    return generateArray(a.shape(), [&](size_t index) {
-      return (environment.arithmetic.*operation)(a[index], b[index]);
-    });
-  };
+using FlatOperation = Value (*)(const NumberModel &, Value &, Value &);
+using AnyArray = Arg<kinds::Array>;
+using ArrayResult = Result<kinds::Array>;
+
+template <Operation General, FlatOperation Flat>
+ArrayResult elementwise(Environment &environment, AnyArray left, AnyArray right) {
+  const auto &a = left->as<Array>();
+  const auto &b = right->as<Array>();
+  requireDimensions(a.shape() == b.shape());
+  if (Value result = Flat(environment.arithmetic.model, left.value, right.value);
+      result.isDefined())
+    return result;
+  return Value::of(generateArray(a.shape(), [&](size_t index) {
+    return (environment.arithmetic.*General)(a[index], b[index]);
+  }));
 }
 
-auto withNumber(Operation operation) {
-  return [operation](Environment &environment, const Array &array, Number number) {
-    return mapArray(array, [&](const Value &element) {
-      return (environment.arithmetic.*operation)(element, number);
-    });
-  };
+template <Operation General, FlatOperation Flat>
+ArrayResult withNumber(Environment &environment, AnyArray array, Number number) {
+  if (Value result = Flat(environment.arithmetic.model, array.value, number.value);
+      result.isDefined())
+    return result;
+  return Value::of(mapArray(array->as<Array>(), [&](const Value &element) {
+    return (environment.arithmetic.*General)(element, number);
+  }));
 }
 
-std::vector<double> toReals(const Array &array) {
-  std::vector<double> reals(array.size());
-  for (size_t index = 0; index < reals.size(); ++index)
-    reals[index] = toReal(array[index]);
-  return reals;
-}
+constexpr auto Subtract = elementwise<&Arithmetic::subtract, flat::subtract>;
+constexpr auto Scale = withNumber<&Arithmetic::multiply, flat::multiply>;
 
-/// The same sums in the same order as the general product, but many times faster.
-Array multiplyReals(const Array &a, const Array &b, Shape shape, size_t columns) {
-  const std::vector<double> left = toReals(a);
-  const std::vector<double> right = toReals(b);
-  const size_t inner = a.shape().columns;
-  Buffer<double> product(shape.size(), 0.0);
-  for (size_t row = 0; row < a.shape().rows; ++row) {
-    stopIfInterrupted();
-    for (size_t step = 0; step < inner; ++step) {
-      const double factor = left[row * inner + step];
-      for (size_t column = 0; column < columns; ++column)
-        product[row * columns + column] += factor * right[step * columns + column];
-    }
-  }
-  return generateArray(shape, [&](size_t index) { return Value::real(product[index]); });
+ArrayResult negate(Environment &environment, AnyArray array) {
+  if (Value result = flat::negate(environment.arithmetic.model, array.value); result.isDefined())
+    return result;
+  return Value::of(mapArray(array->as<Array>(),
+                            [&](const Value &x) { return environment.arithmetic.negate(x); }));
 }
 
 /// The length of a column, which a vector on the right-hand side is.
@@ -56,26 +53,26 @@ size_t height(const Array &array) {
   return array.shape().isVector() ? array.size() : array.shape().rows;
 }
 
-Array product(const Arithmetic &arithmetic, const Array &a, const Array &b) {
+ArrayResult multiply(Environment &environment, const Array &a, const Array &b) {
+  const Arithmetic &arithmetic = environment.arithmetic;
   const auto [rows, inner] = matrixShape(a);
   requireDimensions(height(b) == inner);
-  const size_t columns = b.size() / inner;
+  const size_t columns = b.shape().isVector() ? 1 : b.shape().columns;
   const Shape shape = b.shape().isVector() ? Shape{0, rows} : Shape{rows, columns};
-  if (const KindSet both = a.kind() | b.kind();
-      both.overlaps(Kind::RealArray) && !both.overlaps(Kind::BoxedArray))
-    return multiplyReals(a, b, shape, columns);
+  if (Value result = flat::product(arithmetic.model, a, b, shape); result.isDefined())
+    return result;
   const Arithmetic wide = withGuardDigits(arithmetic);
-  return generateArray(shape, [&](size_t index) {
+  return Value::of(generateArray(shape, [&](size_t index) {
     stopIfInterrupted();
     const Value sum = sumOf(wide, a.shape().columns, [&](size_t step) {
       return wide.multiply(a.at(index / columns, step), b[step * columns + index % columns]);
     });
     return withoutGuardDigits(arithmetic, sum);
-  });
+  }));
 }
 
-Array multiply(Environment &environment, const Array &a, const Array &b) {
-  return product(environment.arithmetic, a, b);
+Array productOf(Environment &environment, const Array &a, const Array &b) {
+  return std::move(multiply(environment, a, b).value.edit<Array>());
 }
 
 Array divide(Environment &environment, const Array &right, const Array &square) {
@@ -103,11 +100,11 @@ Array power(Environment &environment, const Array &square, RealNumber exponent) 
   Array base = toReal(exponent) < 0 ? invert(environment, square) : square;
   for (int64_t rest = *count; rest != 0; rest /= 2) {
     if (rest % 2 != 0)
-      result = multiply(environment, result, base);
+      result = productOf(environment, result, base);
     if (rest == 1)
       break;
     const uint64_t bitsBefore = widestInteger(base);
-    base = multiply(environment, base, base);
+    base = productOf(environment, base, base);
     // Elements that grow as fast as they can would take minutes to reach the limit.
     if (const uint64_t bits = widestInteger(base);
         bits > 4096 && bits + 64 > 2 * bitsBefore &&
@@ -120,9 +117,16 @@ Array power(Environment &environment, const Array &square, RealNumber exponent) 
 double frobeniusNorm(const Array &array) {
   // Extended precision has room for the square of any real.
   long double sum = 0;
-  for (size_t index = 0; index < array.size(); ++index) {
-    const auto [re, im] = toComplex(array[index]);
-    sum += static_cast<long double>(re) * re + static_cast<long double>(im) * im;
+  if (array.kind() == Kind::RealArray) {
+    for (const uint64_t payload : array.payloads()) {
+      const long double real = std::bit_cast<double>(payload);
+      sum += real * real;
+    }
+  } else {
+    for (size_t index = 0; index < array.size(); ++index) {
+      const auto [re, im] = toComplex(array[index]);
+      sum += static_cast<long double>(re) * re + static_cast<long double>(im) * im;
+    }
   }
   return static_cast<double>(std::sqrt(sum));
 }
@@ -135,42 +139,40 @@ RealResult decimalNorm(Environment &environment, const Array &array) {
 }
 
 void extendOperators(CommandTable &table) {
-  table.extend("+").on(elementwise(&Arithmetic::add));
-  table.extend("-").on(elementwise(&Arithmetic::subtract));
-  table.extend("*")
-      .on(multiply)
-      .on(withNumber(&Arithmetic::multiply))
-      .on([](Environment &environment, Number number, const Array &array) {
-        return withNumber(&Arithmetic::multiply)(environment, array, number);
+  table.extend("+").on(elementwise<&Arithmetic::add, flat::add>);
+  table.extend("-").on(Subtract);
+  table.extend("*").on(multiply).on(Scale).on(
+      [](Environment &environment, Number number, AnyArray array) {
+        return Scale(environment, array, number);
       });
-  table.extend("/").on(divide).on(withNumber(&Arithmetic::divide));
+  table.extend("/").on(divide).on(withNumber<&Arithmetic::divide, flat::divide>);
   table.extend("^").on(power);
   table.extend("INV").on(invert);
   table.extend("ABS").on(frobeniusNorm).inDecimal(decimalNorm);
   table.extend("SQ").on([](Environment &environment, const Array &array) {
     return multiply(environment, array, array);
   });
-  table.extend("NEG").on([](Environment &environment, const Array &array) {
-    return mapArray(array, [&](const Value &x) { return environment.arithmetic.negate(x); });
-  });
+  table.extend("NEG").on(negate);
 }
 
-Array cross(Environment &environment, const Array &first, const Array &second) {
+ArrayResult cross(Environment &environment, const Array &first, const Array &second) {
+  if (Value result = flat::cross(environment.arithmetic.model, first, second); result.isDefined())
+    return result;
   const auto inSpace = [](const Array &vector) {
     requireDimensions(vector.size() == 2 || vector.size() == 3);
-    List elements = vectorElements(vector);
+    Values elements = vectorElements(vector);
     elements.resize(3, Value::integer(0));
     return elements;
   };
-  const List a = inSpace(first);
-  const List b = inSpace(second);
+  const Values a = inSpace(first);
+  const Values b = inSpace(second);
   const Arithmetic &arithmetic = environment.arithmetic;
-  return generateArray({0, 3}, [&](size_t axis) {
+  return Value::of(generateArray({0, 3}, [&](size_t axis) {
     const size_t next = (axis + 1) % 3;
     const size_t last = (axis + 2) % 3;
     return arithmetic.subtract(arithmetic.multiply(a[next], b[last]),
                                arithmetic.multiply(a[last], b[next]));
-  });
+  }));
 }
 
 /// The largest sum of absolute values among the runs of `length` elements.
@@ -210,23 +212,28 @@ void addProducts(CommandTable &table) {
   table.add("DOT", "a b -> x", "Sums the products of matching elements.")
       .on([](Environment &environment, const Array &a, const Array &b) -> NumberResult {
         requireDimensions(a.shape() == b.shape());
+        if (Value sum = flat::dot(environment.arithmetic.model, a, b); sum.isDefined())
+          return sum;
         const Arithmetic wide = withGuardDigits(environment.arithmetic);
         const auto product = [&](size_t index) { return wide.multiply(a[index], b[index]); };
         return withoutGuardDigits(environment.arithmetic, sumOf(wide, a.size(), product));
       })
       .mapsOverLists()
       .reserved()
+      .primitive(Primitive::DotProduct)
       .example("[ 1 2 3 ] [ 4 5 6 ] DOT ==> 32");
   table.add("CROSS", "a b -> c", "Gives the cross product of vectors of 2 or 3 elements.", cross)
       .mapsOverLists()
       .reserved()
+      .primitive(Primitive::CrossProduct)
       .example("[ 1 0 0 ] [ 0 1 0 ] CROSS ==> [ 0 0 1 ]");
   table.add("HADAMARD", "a b -> c", "Multiplies matching elements.")
-      .on(elementwise(&Arithmetic::multiply))
+      .on(elementwise<&Arithmetic::multiply, flat::multiply>)
       .example("[ 1 2 ] [ 3 4 ] HADAMARD ==> [ 3 8 ]");
   table.add("RSD", "b a x -> r", "Gives the residual b - a·x.")
-      .on([](Environment &environment, const Array &b, const Array &a, const Array &x) {
-        return elementwise(&Arithmetic::subtract)(environment, b, multiply(environment, a, x));
+      .on([](Environment &environment, AnyArray b, const Array &a, const Array &x) {
+        Value product = multiply(environment, a, x).value;
+        return Subtract(environment, b, {product});
       })
       .reserved()
       .example("[ 5 12 ] [[ 1 2 ] [ 3 4 ]] [ 1 2 ] RSD ==> [ 0 1 ]");

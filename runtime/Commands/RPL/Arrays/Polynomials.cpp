@@ -16,14 +16,14 @@ void requireModestDegree(size_t degree) {
     fail(ErrorCode::BadArgumentValue, "the degree is above 1000");
 }
 
-Array withoutLeadingZeros(const List &coefficients) {
+Array withoutLeadingZeros(const Values &coefficients) {
   const Value *first = std::find_if_not(coefficients.begin(), coefficients.end() - 1, isZero);
   return makeVector({first, coefficients.end()});
 }
 
 auto termwise(Value (Arithmetic::*operation)(const Value &, const Value &) const) {
   return [operation](Environment &environment, const Array &first, const Array &second) {
-    List result(std::max(first.size(), second.size()) - first.size(), Value::integer(0));
+    Values result(std::max(first.size(), second.size()) - first.size(), Value::integer(0));
     result.append(vectorElements(first));
     Value *term = result.end() - second.size();
     for (const Value &coefficient : vectorElements(second)) {
@@ -34,8 +34,8 @@ auto termwise(Value (Arithmetic::*operation)(const Value &, const Value &) const
   };
 }
 
-List product(const Arithmetic &arithmetic, const List &a, const List &b) {
-  List result(a.size() + b.size() - 1, Value::integer(0));
+Values product(const Arithmetic &arithmetic, const Values &a, const Values &b) {
+  Values result(a.size() + b.size() - 1, Value::integer(0));
   for (size_t first = 0; first < a.size(); ++first) {
     stopIfInterrupted();
     for (size_t second = 0; second < b.size(); ++second)
@@ -46,7 +46,7 @@ List product(const Arithmetic &arithmetic, const List &a, const List &b) {
 }
 
 Array derivative(Environment &environment, const Array &polynomial) {
-  List terms = vectorElements(polynomial);
+  Values terms = vectorElements(polynomial);
   auto power = static_cast<int64_t>(terms.size());
   for (Value &term : terms)
     term = environment.arithmetic.multiply(term, Value::integer(--power));
@@ -57,10 +57,10 @@ Array derivative(Environment &environment, const Array &polynomial) {
 
 Array fromRoots(Environment &environment, const Array &roots) {
   requireModestDegree(roots.size());
-  const List values = vectorElements(roots);
+  const Values values = vectorElements(roots);
   const Arithmetic &arithmetic = environment.arithmetic;
   const Arithmetic wide = withRoomFor(arithmetic, values);
-  List terms{Value::integer(1)};
+  Values terms{Value::integer(1)};
   for (const Value &root : values)
     terms = product(wide, terms, {Value::integer(1), wide.negate(root)});
   // Conjugate pairs give real coefficients, whatever rounding has left of the imaginary parts.
@@ -75,7 +75,7 @@ Array fromRoots(Environment &environment, const Array &roots) {
 
 Array hermite(Environment &environment, int64_t degree) {
   requireModestDegree(toCount(degree));
-  List terms(degree + 1, Value::integer(0));
+  Values terms(degree + 1, Value::integer(0));
   BigInt coefficient = BigInt(2).power(degree);
   for (int64_t place = 0; place <= degree; place += 2) {
     terms[place] = environment.arithmetic.whole(coefficient);
@@ -94,7 +94,7 @@ Array rootsOf(Environment &environment, const Array &polynomial) {
 
 /// Horner's rule, where `step` multiplies the sum by x and adds a coefficient.
 template <typename Step>
-Value horner(const List &coefficients, Step step) {
+Value horner(const Values &coefficients, Step step) {
   requireDimensions(!coefficients.empty());
   Value sum = coefficients[0];
   for (const Value &coefficient : std::span(coefficients).subspan(1))
@@ -114,7 +114,7 @@ void addEvaluation(CommandTable &table) {
              Arg<kinds::Number | kinds::Symbolic> x) {
         const Command &plus = machine.commands.get("+");
         const Command &times = machine.commands.get("*");
-        return horner(polynomial->is(Kind::List) ? polynomial->as<List>()
+        return horner(polynomial->is(Kind::List) ? polynomial->as<List>().values()
                                                  : vectorElements(polynomial->as<Array>()),
                       [&](const Value &sum, const Value &term) {
                         return machine.compute(plus,

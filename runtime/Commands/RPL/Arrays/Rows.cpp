@@ -1,6 +1,7 @@
 // Commands on the rows and columns of matrices. A vector's rows and columns are its elements.
 //
-// Each is written once for rows; the one for columns works on the transpose.
+// Each is written once for rows, which it changes in place where it can. The one for columns works
+// on the transpose.
 #include "Arguments.h"
 #include "ArrayArguments.h"
 #include "Families.h"
@@ -10,66 +11,60 @@ namespace {
 
 enum class Axis : uint8_t { Rows, Columns };
 
-/// An array's elements, ordered so that each row, or else each column, is one run.
-class Lines {
-public:
-  Lines(const Array &array, Axis axis)
-      : isVector(array.shape().isVector()), isTurned(axis == Axis::Columns && !isVector),
-        length(isVector   ? 1
-               : isTurned ? array.shape().rows
-                          : array.shape().columns),
-        elements(isTurned ? elementsOf(transpose(array)) : elementsOf(array)) {}
+using AnyArray = Arg<kinds::Array>;
+using Addition = Arg<kinds::Array | kinds::Number>;
+using ArrayResult = Result<kinds::Array>;
 
-  [[nodiscard]] size_t count() const { return elements.size() / length; }
-  /// Counted from 1.
-  std::span<Value> line(int64_t number) {
-    return std::span(elements).subspan(toIndex(number, count()) * length, length);
-  }
-  Value lineAsObject(int64_t number) {
-    return isVector ? line(number)[0] : Value::of(makeVector(line(number)));
-  }
+size_t heightOf(Shape shape) { return shape.isVector() ? shape.columns : shape.rows; }
+size_t widthOf(Shape shape) { return shape.isVector() ? 1 : shape.columns; }
+Shape withHeight(Shape shape, size_t height) {
+  return shape.isVector() ? Shape{0, height} : Shape{height, shape.columns};
+}
 
-  void insert(int64_t number, const Value &object, Axis axis) {
-    const size_t start = toIndex(number, count() + 1) * length;
-    if (isVector != object.is(kinds::Number))
-      fail(ErrorCode::BadArgumentType);
-    List added{object};
-    if (!isVector) {
-      Lines others(object.as<Array>(), axis);
-      requireDimensions((others.isVector ? others.count() : others.length) == length);
-      added = std::move(others.elements);
-    }
-    elements.append(added);
-    std::rotate(elements.begin() + start, elements.end() - added.size(), elements.end());
-  }
+/// The place of the first element of a row, which is counted from 1.
+size_t startOfRow(Shape shape, int64_t number) {
+  return toIndex(number, heightOf(shape)) * widthOf(shape);
+}
 
-  void remove(int64_t number) {
-    Value *start = line(number).data();
-    std::rotate(start, start + length, elements.end());
-    elements.resize(elements.size() - length);
-  }
+Values rowOf(const Array &array, int64_t number) {
+  return elementsOf(array, startOfRow(array.shape(), number), widthOf(array.shape()));
+}
 
-  [[nodiscard]] Array toArray() const {
-    if (isVector)
-      return makeVector(elements);
-    const Array matrix = makeArray({count(), length}, elements);
-    return isTurned ? transpose(matrix) : matrix;
-  }
+Value rowAsObject(const Array &array, int64_t number) {
+  const Values row = rowOf(array, number);
+  return array.shape().isVector() ? row[0] : Value::of(makeVector(row));
+}
 
-private:
-  bool isVector;
-  bool isTurned;
-  size_t length;
-  List elements;
-};
+/// Exchanges the rows and the columns of a matrix, and leaves any other object as it is.
+Value turned(const Value &object) {
+  return object.is(kinds::Array) && !object.as<Array>().shape().isVector()
+             ? Value::of(transpose(object.as<Array>()))
+             : object;
+}
+
+/// The elements that keep an array from being changed in place. In decimal mode a result's binary
+/// reals are converted afterwards, which can fail, and then the argument must be as it was.
+KindSet convertedKinds(const Environment &environment) {
+  return environment.arithmetic.model.isDecimal() ? Kind::Real | Kind::Complex : KindSet();
+}
+
+/// Replaces `count` elements from `start` on. An error leaves the argument as it was.
+Value replaceElements(const Environment &environment, AnyArray array, size_t start, size_t count,
+                      const Values &added, Shape shape) {
+  const auto &contents = array->as<Array>();
+  if (!canSplice(contents, start, count, added, convertedKinds(environment)))
+    return Value::of(spliced(contents, start, count, added, shape));
+  array->edit<Array>().splice(start, count, added, shape);
+  return std::move(array.value);
+}
 
 auto splitting(Axis axis) {
-  return [axis](Stack &stack, const Array &array) {
-    Lines lines(array, axis);
-    const auto count = static_cast<int64_t>(lines.count());
+  return [axis](Stack &stack, AnyArray given) {
+    const Value rows = axis == Axis::Rows ? given.value : turned(given);
+    const auto count = static_cast<int64_t>(heightOf(rows.as<Array>().shape()));
     stack.requireRoom(count);
     for (int64_t number = 1; number <= count; ++number)
-      stack.push(lines.lineAsObject(number));
+      stack.push(rowAsObject(rows.as<Array>(), number));
     return count;
   };
 }
@@ -79,7 +74,7 @@ auto joining(Axis axis) {
     const auto lines = topObjects(stack, count);
     if (lines.empty() || !lines[0].is(kinds::Array))
       return popArray(stack, {0, lines.size()});
-    List elements;
+    Values elements;
     const Shape shape = lines[0].as<Array>().shape();
     for (const Value &line : lines) {
       if (!line.is(kinds::Array))
@@ -93,62 +88,102 @@ auto joining(Axis axis) {
   };
 }
 
-auto inserting(Axis axis) {
-  return [axis](const Array &array, Arg<kinds::Array | kinds::Number> added, int64_t number) {
-    Lines lines(array, axis);
-    lines.insert(number, added, axis);
-    return lines.toArray();
-  };
+ArrayResult insertRows(Environment &environment, AnyArray array, Addition rows, int64_t number) {
+  const Shape shape = array->as<Array>().shape();
+  const size_t width = widthOf(shape);
+  const size_t start = toIndex(number, heightOf(shape) + 1) * width;
+  if (shape.isVector() != rows->is(kinds::Number))
+    fail(ErrorCode::BadArgumentType);
+  requireDimensions(shape.isVector() || rows->as<Array>().shape().columns == width);
+  const Values added = shape.isVector() ? Values{rows.value} : elementsOf(rows->as<Array>());
+  return replaceElements(environment, array, start, 0, added,
+                         withHeight(shape, heightOf(shape) + added.size() / width));
 }
 
-auto removing(Axis axis) {
-  return [axis](const Array &array, int64_t number) {
-    Lines lines(array, axis);
-    Value removed = lines.lineAsObject(number);
-    lines.remove(number);
-    return std::tuple(lines.toArray(), std::move(removed));
-  };
+ArrayResult insertColumns(Environment &environment, AnyArray array, Addition columns,
+                          int64_t number) {
+  if (array->as<Array>().shape().isVector())
+    return insertRows(environment, array, columns, number);
+  Value rows = turned(array);
+  Value added = turned(columns);
+  return turned(insertRows(environment, {rows}, {added}, number).value);
 }
 
-auto swapping(Axis axis) {
-  return [axis](const Array &array, int64_t first, int64_t second) {
-    Lines lines(array, axis);
-    std::ranges::swap_ranges(lines.line(first), lines.line(second));
-    return lines.toArray();
-  };
+std::tuple<ArrayResult, Value> removeRow(Environment &environment, AnyArray array, int64_t number) {
+  const Shape shape = array->as<Array>().shape();
+  Value row = rowAsObject(array->as<Array>(), number);
+  return {replaceElements(environment, array, startOfRow(shape, number), widthOf(shape), {},
+                          withHeight(shape, heightOf(shape) - 1)),
+          std::move(row)};
 }
 
-Array augment(Environment &environment, const Array &array,
-              Arg<kinds::Array | kinds::Number> more) {
-  if (array.shape().isVector() && more->is(kinds::Array)) {
-    const auto &below = more->as<Array>();
-    const bool stacks =
-        environment.dialect.augmentStacksVectors && below.shape().columns == array.size();
-    List elements = elementsOf(array);
-    elements.append(stacks ? elementsOf(below) : vectorElements(below));
-    return stacks ? makeArray({1 + rowCount(below.shape()), array.size()}, elements)
-                  : makeVector(elements);
+std::tuple<ArrayResult, Value> removeColumn(Environment &environment, AnyArray array,
+                                            int64_t number) {
+  if (array->as<Array>().shape().isVector())
+    return removeRow(environment, array, number);
+  Value rows = turned(array);
+  auto [rest, column] = removeRow(environment, {rows}, number);
+  return {turned(rest.value), std::move(column)};
+}
+
+ArrayResult swapRows(Environment &environment, AnyArray array, int64_t first, int64_t second) {
+  const auto &contents = array->as<Array>();
+  const Shape shape = contents.shape();
+  const size_t one = startOfRow(shape, first);
+  const size_t other = startOfRow(shape, second);
+  if (!canSplice(contents, 0, 0, {}, convertedKinds(environment))) {
+    Values elements = elementsOf(contents);
+    std::swap_ranges(&elements[one], &elements[one] + widthOf(shape), &elements[other]);
+    return Value::of(makeArray(shape, elements));
   }
-  const size_t count = array.shape().isVector() ? array.size() : array.shape().rows;
-  return inserting(Axis::Rows)(array, more, static_cast<int64_t>(count) + 1);
+  const Values oneRow = rowOf(contents, first);
+  const Values otherRow = rowOf(contents, second);
+  auto &edited = array->edit<Array>();
+  edited.splice(one, widthOf(shape), otherRow, shape);
+  edited.splice(other, widthOf(shape), oneRow, shape);
+  return std::move(array.value);
 }
 
-Array scaleRow(Environment &environment, const Array &array, Number factor, int64_t number) {
-  Lines lines(array, Axis::Rows);
-  for (Value &element : lines.line(number))
+ArrayResult swapColumns(Environment &environment, AnyArray array, int64_t first, int64_t second) {
+  if (array->as<Array>().shape().isVector())
+    return swapRows(environment, array, first, second);
+  Value rows = turned(array);
+  return turned(swapRows(environment, {rows}, first, second).value);
+}
+
+ArrayResult augment(Environment &environment, AnyArray array, Addition more) {
+  const Shape shape = array->as<Array>().shape();
+  if (!shape.isVector() || !more->is(kinds::Array))
+    return insertRows(environment, array, more, static_cast<int64_t>(heightOf(shape)) + 1);
+  const auto &below = more->as<Array>();
+  if (environment.dialect.augmentStacksVectors && below.shape().columns == shape.columns)
+    return replaceElements(environment, array, shape.size(), 0, elementsOf(below),
+                           {1 + rowCount(below.shape()), shape.columns});
+  return replaceElements(environment, array, shape.size(), 0, vectorElements(below),
+                         {0, shape.size() + below.size()});
+}
+
+ArrayResult replaceRow(const Environment &environment, AnyArray array, int64_t number,
+                       const Values &row) {
+  const Shape shape = array->as<Array>().shape();
+  return replaceElements(environment, array, startOfRow(shape, number), row.size(), row, shape);
+}
+
+ArrayResult scaleRow(Environment &environment, AnyArray array, Number factor, int64_t number) {
+  Values row = rowOf(array->as<Array>(), number);
+  for (Value &element : row)
     element = environment.arithmetic.multiply(element, factor);
-  return lines.toArray();
+  return replaceRow(environment, array, number, row);
 }
 
-Array addScaledRow(Environment &environment, const Array &array, Number factor, int64_t from,
-                   int64_t to) {
+ArrayResult addScaledRow(Environment &environment, AnyArray array, Number factor, int64_t from,
+                         int64_t to) {
   const Arithmetic &arithmetic = environment.arithmetic;
-  Lines lines(array, Axis::Rows);
-  const auto source = lines.line(from);
-  const auto target = lines.line(to);
+  const Values source = rowOf(array->as<Array>(), from);
+  Values target = rowOf(array->as<Array>(), to);
   for (size_t index = 0; index < target.size(); ++index)
     target[index] = arithmetic.add(target[index], arithmetic.multiply(source[index], factor));
-  return lines.toArray();
+  return replaceRow(environment, array, to, target);
 }
 
 } // namespace
@@ -169,27 +204,28 @@ void addRowCommands(CommandTable &table) {
       .leavesVarying()
       .on(joining(Axis::Columns))
       .example("[ 1 2 ] [ 3 4 ] 2 COL→ ==> [[ 1 3 ] [ 2 4 ]]");
-  table.add("ROW+", "matrix rows n -> matrix", "Inserts rows before row n.", inserting(Axis::Rows))
+  table.add("ROW+", "matrix rows n -> matrix", "Inserts rows before row n.", insertRows)
       .example("[[ 1 2 ]] [ 3 4 ] 2 ROW+ ==> [[ 1 2 ] [ 3 4 ]]");
   table.add("COL+", "matrix columns n -> matrix", "Inserts columns before column n.")
-      .on(inserting(Axis::Columns))
+      .on(insertColumns)
       .example("[[ 1 ] [ 2 ]] [ 3 4 ] 1 COL+ ==> [[ 3 1 ] [ 4 2 ]]");
-  table.add("ROW-", "matrix n -> matrix row", "Takes out row n.", removing(Axis::Rows))
+  table.add("ROW-", "matrix n -> matrix row", "Takes out row n.", removeRow)
       .example("[[ 1 2 ] [ 3 4 ]] 1 ROW- ==> [[ 3 4 ]] ;; [ 1 2 ]");
-  table.add("COL-", "matrix n -> matrix column", "Takes out column n.", removing(Axis::Columns))
+  table.add("COL-", "matrix n -> matrix column", "Takes out column n.", removeColumn)
       .example("[[ 1 2 ] [ 3 4 ]] 1 COL- ==> [[ 2 ] [ 4 ]] ;; [ 1 3 ]");
-  table.add("RSWP", "matrix i j -> matrix", "Exchanges two rows.", swapping(Axis::Rows))
+  table.add("RSWP", "matrix i j -> matrix", "Exchanges two rows.", swapRows)
       .example("[[ 1 2 ] [ 3 4 ]] 1 2 RSWP ==> [[ 3 4 ] [ 1 2 ]]");
-  table.add("CSWP", "matrix i j -> matrix", "Exchanges two columns.", swapping(Axis::Columns))
+  table.add("CSWP", "matrix i j -> matrix", "Exchanges two columns.", swapColumns)
       .example("[[ 1 2 ] [ 3 4 ]] 1 2 CSWP ==> [[ 2 1 ] [ 4 3 ]]");
   table
       .add("AUGMENT", "a b -> c", "Joins two vectors or lists, or adds rows below a matrix.",
            augment)
-      .on([](const List &list, const Value &more) {
-        List joined = list;
-        joined.append(more.is(Kind::List) ? std::span<const Value>(more.as<List>())
-                                          : std::span(&more, 1));
-        return joined;
+      .on([](Arg<Kind::List> list, const Value &more) -> Result<Kind::List> {
+        if (more.is(Kind::List))
+          list->edit<List>().append(more.as<List>());
+        else
+          list->edit<List>().push_back(more);
+        return std::move(list.value);
       })
       .example("[ 1 2 ] [ 3 ] AUGMENT ==> [ 1 2 3 ]");
   table.add("RCI", "matrix x i -> matrix", "Multiplies row i by x.", scaleRow)

@@ -32,6 +32,8 @@ std::vector<Value> toCoordinates(const Environment &environment, std::vector<Val
 
 Result<kinds::Array | Kind::Complex> makePair(Environment &environment, RealNumber x,
                                               RealNumber y) {
+  if (!isSet(environment, flag::Polar) && !isSet(environment, flag::PairsAreComplex))
+    return Value::of(makeVector(std::array{x.value, y.value}));
   const std::vector<Value> parts = fromCoordinates(environment, {x.value, y.value});
   return isSet(environment, flag::PairsAreComplex)
              ? environment.arithmetic.complex(parts[0], parts[1])
@@ -41,15 +43,19 @@ Result<kinds::Array | Kind::Complex> makePair(Environment &environment, RealNumb
 template <size_t Count>
 bool isRealVector(const Value *arguments) {
   const auto &array = arguments[0].as<Array>();
-  return array.shape() == Shape{0, Count} && holdsOnlyReals(elementsOf(array));
+  return array.shape() == Shape{0, Count} && (array.isFlat() || holdsOnlyReals(elementsOf(array)));
 }
 
 std::tuple<Value, Value> splitPair(Environment &environment, const Array &vector) {
+  if (!isSet(environment, flag::Polar))
+    return {vector[0], vector[1]};
   const std::vector<Value> parts = toCoordinates(environment, {vector[0], vector[1]});
   return {parts[0], parts[1]};
 }
 
 std::tuple<Value, Value, Value> splitTriple(Environment &environment, const Array &vector) {
+  if (!isSet(environment, flag::Polar))
+    return {vector[0], vector[1], vector[2]};
   const std::vector<Value> parts = toCoordinates(environment, {vector[0], vector[1], vector[2]});
   return {parts[0], parts[1], parts[2]};
 }
@@ -73,16 +79,17 @@ void addVectorCommands(CommandTable &table) {
   if (hasFlags)
     pair.on(makePair);
   else
-    pair.on([](RealNumber x, RealNumber y) { return makeVector(List{x.value, y.value}); });
-  pair.mapsOverLists().example("1 2 →V2 ==> [ 1 2 ]");
+    pair.on([](RealNumber x, RealNumber y) { return makeVector(std::array{x.value, y.value}); });
+  pair.primitive(Primitive::MakeVector).mapsOverLists().example("1 2 →V2 ==> [ 1 2 ]");
 
   table.add("→V3", "x y z -> vector", "Makes a vector of three numbers.")
       .on([](Environment &environment, RealNumber x, RealNumber y, RealNumber z) {
         if (!isSet(environment, flag::Polar))
-          return makeVector(List{x.value, y.value, z.value});
+          return makeVector(std::array{x.value, y.value, z.value});
         return makeVector(fromCoordinates(environment, {x.value, y.value, z.value}));
       })
       .mapsOverLists()
+      .primitive(Primitive::MakeVector)
       .example("1 2 3 →V3 ==> [ 1 2 3 ]");
 
   CommandBuilder split =
@@ -90,8 +97,13 @@ void addVectorCommands(CommandTable &table) {
           .leavesVarying();
   if (hasFlags)
     split.on(splitPair).when(isRealVector<2>).on(splitTriple).when(isRealVector<3>);
-  split.on([](Stack &stack, const Array &vector) { pushAll(stack, vectorElements(vector)); })
+  split
+      .on([](Stack &stack, const Array &vector) {
+        requireDimensions(vector.shape().isVector());
+        pushElements(stack, vector);
+      })
       .on(splitComplex)
+      .primitive(Primitive::SplitVector)
       .example("[ 7 8 ] V→ ==> 7 ;; 8");
 }
 

@@ -29,6 +29,9 @@ Value numberOf(Machine &machine, const Value &expression) {
 }
 
 Value equate(Machine &machine, Expression left, Expression right) {
+  if (machine.wantsNumbers && machine.arithmetic.model.isBinary() &&
+      left->is(kinds::MachineNumber) && right->is(kinds::MachineNumber))
+    return machine.arithmetic.subtract(left, right);
   if (isEquation(left) || isEquation(right))
     fail(ErrorCode::BadArgumentType);
   return machine.wantsNumbers ? machine.compute(machine.commands.get("-"), {left, right})
@@ -38,8 +41,8 @@ Value equate(Machine &machine, Expression left, Expression right) {
 /// One term of a sum. A variable in it may hold an expression in the index.
 Value termOf(Machine &machine, const Value &body) {
   const Goal goal = machine.wantsNumbers ? Goal::Number : Goal::Expression;
-  const Value term = resultOf(machine, body, goal);
-  return term.is(kinds::Symbolic) ? resultOf(machine, term, goal) : term;
+  Value term = resultOf(machine, body, goal);
+  return term.is(kinds::Symbolic) ? resultOf(machine, term, goal) : std::move(term);
 }
 
 Value sumTerms(Machine &machine, Symbol &index, Value counter, const Value &last,
@@ -48,7 +51,6 @@ Value sumTerms(Machine &machine, Symbol &index, Value counter, const Value &last
     fail(ErrorCode::BadArgumentType);
   if (!(std::abs(toReal(counter)) < MaxExactInReal && std::abs(toReal(last)) < MaxExactInReal))
     fail(ErrorCode::BadArgumentValue, "the limits of a sum must be below 2^53");
-  const Command &plus = machine.commands.get("+");
   const Arithmetic &arithmetic = machine.arithmetic;
   LocalScope scope(machine);
   Value sum;
@@ -59,7 +61,7 @@ Value sumTerms(Machine &machine, Symbol &index, Value counter, const Value &last
     if (sum.is(kinds::Number) && term.is(kinds::Number))
       sum = arithmetic.add(sum, term);
     else
-      sum = sum.isDefined() ? machine.compute(plus, {sum, term}) : term;
+      sum = sum.isDefined() ? machine.compute(machine.commands.get("+"), {sum, term}) : term;
   }
   return sum.isDefined() ? sum : Value::integer(0);
 }
@@ -104,12 +106,11 @@ Value derivative(Machine &machine, Expression expression, Symbol &variable) {
 
 Value solve(Machine &machine, Formula equation, Symbol &unknown,
             Arg<OperandKinds | Kind::List> guess) {
-  const List given = guess->is(Kind::List) ? guess->as<List>() : List{guess.value};
+  const Values given = guess->is(Kind::List) ? guess->as<List>().values() : Values{guess.value};
   if (given.empty() || given.size() > 3)
     fail(ErrorCode::BadArgumentValue, "there are one to three guesses");
-  const Value function = isEquation(equation)
-                             ? call(machine, "-", equation->as<Algebraic>().operands)
-                             : equation.value;
+  const Value &function =
+      isEquation(equation) ? differenceOfSides(machine.commands, equation) : equation.value;
   return rootOf(machine, function, unknown, given);
 }
 
@@ -135,7 +136,7 @@ using Bindings = Arg<Kind::Algebraic | Kind::List>;
 Value where(Machine &machine, Expression subject, Bindings given) {
   List bindings = bindingsOf(given);
   for (size_t index = 1; index < bindings.size(); index += 2)
-    bindings[index] = resultOf(machine, bindings[index], Goal::Expression);
+    bindings.set(index, resultOf(machine, bindings[index], Goal::Expression));
   // The subject may be the name of an expression, whose names are to be replaced too.
   const bool isIndirect = subject->is(Kind::Name) && subject->asName().value.is(Kind::Algebraic);
   const Value expression = isIndirect ? subject->asName().value : subject.value;
@@ -148,6 +149,7 @@ Value where(Machine &machine, Expression subject, Bindings given) {
 void addCalculus(CommandTable &table) {
   table.add("Σ", "'name' first last term -> sum", "Sums a term over an index: 'Σ(k=1,n,k^2)'.")
       .on(summation)
+      .primitive(Primitive::Summation)
       .holds({0, 3})
       .example("'Σ(k=1,100,k^2)' EVAL ==> 338350");
   table

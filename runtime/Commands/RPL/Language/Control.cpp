@@ -148,7 +148,7 @@ void addHiddenCommands(CommandTable &table) {
         else
           machine.stack.push(result);
       })
-      .primitive(Primitive::ToNumber);
+      .primitive(Primitive::Settle);
   table.addHidden(hidden::Unprovided)
       .on([] { fail(ErrorCode::Unsupported, "this HP command is not supported"); })
       .neverReturns()

@@ -46,7 +46,7 @@ void renameVariable(Machine &machine, Symbol &name, Symbol &newName) {
 }
 
 void clearVariables(Machine &machine) {
-  for (Symbol *name : std::vector(machine.globals.names()))
+  for (Symbol *name : machine.globals.names())
     if (!isFullDirectory(globalValue(machine, *name)))
       machine.globals.purge(*name);
 }
@@ -55,7 +55,7 @@ List variables(Machine &machine) {
   List names;
   for (Symbol *name : machine.globals.names())
     names.push_back(Value::name(*name));
-  std::ranges::reverse(names);
+  names.reverse();
   return names;
 }
 
@@ -82,8 +82,8 @@ Value recallByPath(Machine &machine, const List &steps) {
   const std::vector<Symbol *> before = machine.globals.path();
   const Value home = Value::command(machine.commands.get("HOME"));
   Value found;
-  for (const Value &step : steps) {
-    const bool isLast = &step == &steps.back();
+  for (size_t stepsLeft = steps.size(); const Value &step : steps) {
+    const bool isLast = --stepsLeft == 0;
     found = step.is(Kind::Name) ? globalValue(machine, step.asName()) : Value();
     if (step.isIdenticalTo(home)) {
       machine.globals.leaveDownTo(0);
@@ -139,7 +139,7 @@ void addDirectoryCommands(CommandTable &table) {
   table
       .add("UPDIR", "->", "Goes to the parent directory.",
            [](Machine &machine) {
-             machine.globals.leaveDownTo(std::max<size_t>(machine.globals.path().size(), 1) - 1);
+             machine.globals.leaveDownTo(std::max<size_t>(machine.globals.pathLength(), 1) - 1);
            })
       .example("'D' CRDIR D UPDIR PATH ==> { HOME }");
   table

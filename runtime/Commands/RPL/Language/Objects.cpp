@@ -41,12 +41,12 @@ void addTags(CommandTable &table) {
 }
 
 int64_t explodeList(Stack &stack, const List &list) {
-  pushAll(stack, list);
+  pushItems(stack, list, 0, list.size());
   return static_cast<int64_t>(list.size());
 }
 
 List explodeArray(Stack &stack, const Array &array) {
-  pushAll(stack, elementsOf(array));
+  pushElements(stack, array);
   return fromShape(array.shape());
 }
 
@@ -75,11 +75,13 @@ void addSplitting(CommandTable &table) {
 void addDecomposition(CommandTable &table) {
   table.add("LIST→", "list -> a1 … an n", "Pushes a list's items and their number.", explodeList)
       .leavesVarying()
+      .primitive(Primitive::SplitList)
       .reserved()
       .example("{ 7 8 } LIST→ ==> 7 ;; 8 ;; 2");
   table
       .add("ARRY→", "array -> x1 … xn sizes", "Pushes an array's elements and sizes.", explodeArray)
       .leavesVarying()
+      .primitive(Primitive::SplitArray)
       .reserved()
       .example("[ 7 8 ] ARRY→ ==> 7 ;; 8 ;; { 2 }");
   table.add("OBJ→", "object -> parts …", "Takes an object apart; runs a string, as STR→ does.")
@@ -100,6 +102,7 @@ void addDecomposition(CommandTable &table) {
       .on(runText)
       .on([](Complex z) { return std::tuple(z.re, z.im); })
       .inDecimal([](Arg<kinds::Complex> z) { return std::tuple(realPart(z), imaginaryPart(z)); })
+      .primitive(Primitive::SplitObject)
       .example("(1,2) OBJ→ { 7 } OBJ→ ==> 1. ;; 2. ;; 7 ;; 1");
 }
 

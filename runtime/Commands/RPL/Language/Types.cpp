@@ -48,7 +48,9 @@ void addTypeCommands(CommandTable &table) {
       .on([](Machine &machine, RealNumber type) {
         return variablesOfTypes(machine, {&type.value, 1});
       })
-      .on([](Machine &machine, const List &types) { return variablesOfTypes(machine, types); })
+      .on([](Machine &machine, const List &types) {
+        return variablesOfTypes(machine, types.values());
+      })
       .example("\"a\" 'S' STO 1 'N' STO 2 TVARS ==> { S }");
 }
 

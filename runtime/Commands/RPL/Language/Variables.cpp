@@ -4,6 +4,7 @@
 #include "rpl/Object/List.h"
 #include "rpl/Object/Program.h"
 #include "rpl/Object/Tagged.h"
+#include "rpl/VM/Equations.h"
 #include "rpl/VM/Expansion.h"
 
 namespace rpl {
@@ -114,47 +115,9 @@ void addUpdates(CommandTable &table) {
       .example("(1,2) 'A' STO 'A' SCONJ A ==> (1.,-2.)");
 }
 
-/// `object` with each name replaced by the one of `parameters` that is spelled the same.
-Value withParameters(const Value &object, std::span<const Word> parameters) {
-  requireNativeStack();
-  if (object.is(Kind::Name))
-    for (const Word &parameter : parameters)
-      if (parameter.object.asName().name == object.asName().name)
-        return parameter.object;
-  if (!object.is(Kind::Algebraic))
-    return object;
-  const auto &original = object.as<Algebraic>();
-  Algebraic copy{withParameters(original.function, parameters), {}, {}};
-  for (const Value &operand : original.operands)
-    copy.operands.push_back(withParameters(operand, parameters));
-  return Value::of(std::move(copy));
-}
-
-Value userFunction(Machine &machine, std::span<const Value> parameters, const Value &formula) {
-  Program program;
-  program.words.push_back({Value::command(machine.commands.get("→"))});
-  for (const Value &parameter : parameters) {
-    if (!parameter.is(Kind::Name))
-      fail(ErrorCode::InvalidDefinition);
-    program.words.push_back({Value::name(machine.localNamed(parameter.asName().name))});
-  }
-  requireRoomToExpand(formula, sizeof(Algebraic));
-  const Value body = withParameters(formula, std::span(program.words).subspan(1));
-  program.words.push_back({body.is(Kind::Name) ? Value::quotedName(body.asName()) : body});
-  return Value::of(std::move(program));
-}
-
-void define(Machine &machine, const Algebraic &equation) {
-  if (!equation.function.is(Kind::Command) || equation.function.asCommand().name != "=")
-    fail(ErrorCode::InvalidDefinition);
-  const Value &head = equation.operands[0];
-  const Value &formula = equation.operands[1];
-  if (head.is(Kind::Name))
-    return machine.store(head.asName(), formula);
-  if (!head.is(Kind::Algebraic) || !head.as<Algebraic>().function.is(Kind::Name))
-    fail(ErrorCode::InvalidDefinition);
-  const auto &call = head.as<Algebraic>();
-  machine.store(call.function.asName(), userFunction(machine, call.operands, formula));
+void define(Machine &machine, Arg<Kind::Algebraic> equation) {
+  const auto [name, contents] = definitionIn(machine, equation);
+  machine.store(*name, contents);
 }
 
 } // namespace
@@ -203,6 +166,7 @@ void addVariableCommands(CommandTable &table) {
   table
       .add("DEFINE", "'name=expression' ->", "Stores an expression, or a function for 'F(x)=…'.",
            define)
+      .primitive(Primitive::Define)
       .example("'F(x)=x^2' DEFINE 3 F ==> 9");
 }
 

@@ -2,6 +2,8 @@
 #include "Families.h"
 #include "Numeric.h"
 #include "rpl/Number/NumberTheory.h"
+#include "rpl/Number/ShortIntegers.h"
+#include "rpl/Number/WordTheory.h"
 #include "rpl/Object/Array.h"
 
 namespace rpl {
@@ -11,8 +13,15 @@ Value &storedModulus(Environment &environment) {
   return environment.symbols.internHidden("MODULO").value;
 }
 
+/// Whether it is a machine integer that is not negative.
+bool isNaturalWord(const Value &number) { return number.is(Kind::Int) && number.asInt() >= 0; }
+
 Value modularPower(const Arithmetic &arithmetic, const Value &base, const Value &exponent,
                    const Value &modulus) {
+  if (isNaturalWord(base) && isNaturalWord(exponent) && isNaturalWord(modulus) &&
+      modulus.asInt() != 0)
+    return arithmetic.whole(
+        static_cast<int64_t>(word::powerModulo(base.asInt(), exponent.asInt(), modulus.asInt())));
   const auto result = powerModulo(toWhole(base), toWhole(exponent), toWhole(modulus));
   if (!result)
     fail(ErrorCode::UndefinedResult);
@@ -28,20 +37,16 @@ RealResult powerModuloStored(Machine &machine, RealNumber second, RealNumber top
   return result;
 }
 
-BigInt modulusOf(Environment &environment) {
+Value modulusOf(Environment &environment) {
   constexpr int64_t FirstModulus = 13;
   const Value &modulus = storedModulus(environment);
-  return modulus.isDefined() ? toBigInt(modulus) : FirstModulus;
+  return modulus.isDefined() ? modulus : Value::integer(FirstModulus);
 }
 
 BigInt toModulus(const Value &number) {
   if (isZero(number))
     fail(ErrorCode::BadArgumentValue, "a modulus cannot be zero");
   return toWhole(number).absolute();
-}
-
-BigInt residue(const BigInt &number, const BigInt &modulus) {
-  return (number % modulus + modulus) % modulus;
 }
 
 BigInt inverseModulo(const BigInt &number, const BigInt &modulus) {
@@ -60,14 +65,27 @@ BigInt divideModulo(const BigInt &dividend, const BigInt &divisor, const BigInt 
   return dividend / common * inverseModulo(divisor / common, modulus);
 }
 
+template <typename Operation>
+Value reduced(const Arithmetic &arithmetic, const Value &a, const Value &b, const Value &modulus) {
+  if (!a.is(Kind::Int) || !b.is(Kind::Int) || !modulus.is(Kind::Int))
+    return arithmetic.whole(floorRemainder(Operation()(toWhole(a), toWhole(b)), toBigInt(modulus)));
+  const auto rest = static_cast<int64_t>(Operation()(__int128_t{a.asInt()}, __int128_t{b.asInt()}) %
+                                         modulus.asInt());
+  return arithmetic.whole(rest < 0 ? rest + modulus.asInt() : rest);
+}
+
+Value reducedQuotient(const Arithmetic &arithmetic, const Value &a, const Value &b,
+                      const Value &modulus) {
+  const BigInt size = toBigInt(modulus);
+  return arithmetic.whole(floorRemainder(divideModulo(toWhole(a), toWhole(b), size), size));
+}
+
 CommandBuilder addModularOperator(CommandTable &table, std::string_view name, std::string_view help,
-                                  BigInt (*operation)(const BigInt &, const BigInt &,
-                                                      const BigInt &)) {
+                                  Value (*operation)(const Arithmetic &, const Value &,
+                                                     const Value &, const Value &)) {
   return table.add(name, "a b -> c", help)
       .on([operation](Environment &environment, RealNumber a, RealNumber b) -> RealResult {
-        const BigInt modulus = modulusOf(environment);
-        return environment.arithmetic.whole(
-            residue(operation(toWhole(a), toWhole(b), modulus), modulus));
+        return operation(environment.arithmetic, a, b, modulusOf(environment));
       })
       .function();
 }
@@ -93,7 +111,7 @@ Array chineseRemainder(Environment &environment, const Array &left, const Array 
   const BigInt steps = solveLinear(first, second, toWhole(right[0]) - start).first;
   const BigInt modulus = leastCommonMultiple(first, second);
   const std::array elements = {
-      environment.arithmetic.whole(residue(start + steps * first, modulus)),
+      environment.arithmetic.whole(floorRemainder(start + steps * first, modulus)),
       environment.arithmetic.whole(modulus)};
   return {Pair, elements};
 }
@@ -101,7 +119,6 @@ Array chineseRemainder(Environment &environment, const Array &left, const Array 
 } // namespace
 
 void addCongruenceCommands(CommandTable &table) {
-  using Whole = const BigInt &;
   table.beginFamily("Integers");
   table.add("MODSTO", "m ->", "Sets the modulus for POWMOD and its kin.")
       .on([](Environment &environment, RealNumber modulus) {
@@ -114,19 +131,18 @@ void addCongruenceCommands(CommandTable &table) {
       .leavesVarying()
       .example("2 10 1000 POWMOD ==> 24");
   addModularOperator(table, "ADDTMOD", "Adds, modulo what MODSTO set, or else 13.",
-                     [](Whole a, Whole b, Whole) { return a + b; })
+                     reduced<std::plus<>>)
       .example("7 MODSTO 5 4 ADDTMOD ==> 2");
-  addModularOperator(table, "SUBTMOD", "Subtracts likewise.", [](Whole a, Whole b, Whole) {
-    return a - b;
-  }).example("7 MODSTO 1 6 SUBTMOD ==> 2");
-  addModularOperator(table, "MULTMOD", "Multiplies likewise.", [](Whole a, Whole b, Whole) {
-    return a * b;
-  }).example("7 MODSTO 5 3 MULTMOD ==> 1");
-  addModularOperator(table, "DIVMOD", "Divides likewise.", divideModulo)
+  addModularOperator(table, "SUBTMOD", "Subtracts likewise.", reduced<std::minus<>>)
+      .example("7 MODSTO 1 6 SUBTMOD ==> 2");
+  addModularOperator(table, "MULTMOD", "Multiplies likewise.", reduced<std::multiplies<>>)
+      .example("7 MODSTO 5 3 MULTMOD ==> 1");
+  addModularOperator(table, "DIVMOD", "Divides likewise.", reducedQuotient)
       .example("7 MODSTO 1 5 DIVMOD ==> 3");
   table.add("INVMOD", "a -> b", "Inverts likewise.")
       .on([](Environment &environment, RealNumber number) -> RealResult {
-        return environment.arithmetic.whole(inverseModulo(toWhole(number), modulusOf(environment)));
+        return environment.arithmetic.whole(
+            inverseModulo(toWhole(number), toBigInt(modulusOf(environment))));
       })
       .function()
       .example("7 MODSTO 5 INVMOD ==> 3");

@@ -1,10 +1,11 @@
 // Number theory. A real without a fraction counts as an integer.
+#include "rpl/Object/Integers.h"
 #include "Families.h"
 #include "Numeric.h"
 #include "rpl/Number/NumberTheory.h"
+#include "rpl/Number/ShortIntegers.h"
+#include "rpl/Number/WordTheory.h"
 #include "rpl/Object/List.h"
-
-#include <numeric>
 
 namespace rpl {
 namespace {
@@ -13,29 +14,56 @@ Value exact(const Value &number) {
   return number.is(kinds::Real) ? Value::integer(toWhole(number)) : number;
 }
 
-Value inDialect(const Environment &environment, const Value &integer) {
+Value inDialect(const Environment &environment, Value integer) {
   const Arithmetic &arithmetic = environment.arithmetic;
-  return integer.is(Kind::Int) ? arithmetic.whole(integer.asInt())
-                               : arithmetic.whole(integer.as<BigInt>());
+  if (arithmetic.model.hasExactIntegers())
+    return integer;
+  return integer.is(Kind::Int) ? arithmetic.whole(integer.asInt()) : arithmetic.inexact(integer);
+}
+
+void requireDivisor(const Value &dividend, const Value &divisor) {
+  if (isZero(divisor))
+    fail(isZero(dividend) ? ErrorCode::UndefinedResult : ErrorCode::InfiniteResult);
 }
 
 /// The remainder is never negative.
 Value remainderOf(const Value &dividend, const Value &divisor) {
   constexpr Arithmetic Exact;
-  if (isZero(divisor))
-    fail(isZero(dividend) ? ErrorCode::UndefinedResult : ErrorCode::InfiniteResult);
+  if (dividend.is(Kind::Int) && divisor.is(Kind::Int) && divisor.asInt() > 0)
+    return Value::integer(floorModulo(dividend.asInt(), divisor.asInt()));
+  requireDivisor(dividend, divisor);
   return Exact.modulo(dividend, Exact.absolute(divisor));
 }
 
 Value quotientOf(const Value &dividend, const Value &divisor) {
-  constexpr Arithmetic Exact;
-  return Exact.divide(Exact.subtract(dividend, remainderOf(dividend, divisor)), divisor);
+  if (dividend.is(Kind::Int) && divisor.is(Kind::Int) && divisor.asInt() > 0) {
+    const int64_t quotient = dividend.asInt() / divisor.asInt();
+    return Value::integer(dividend.asInt() % divisor.asInt() < 0 ? quotient - 1 : quotient);
+  }
+  requireDivisor(dividend, divisor);
+  return Value::integer(
+      onBigInts(dividend, divisor, signOf(divisor) > 0 ? floorQuotient : ceilingQuotient));
+}
+
+Value fromUnsigned(UInt128 number) {
+  return number <= INT64_MAX ? Value::integer(static_cast<int64_t>(number))
+                             : Value::integer(fromTwoWords(static_cast<__int128_t>(number)));
 }
 
 Value commonDivisor(const Value &a, const Value &b) {
-  if (a.is(Kind::Int) && b.is(Kind::Int) && a.asInt() != INT64_MIN && b.asInt() != INT64_MIN)
-    return Value::integer(std::gcd(a.asInt(), b.asInt()));
-  return Value::integer(greatestCommonDivisor(toBigInt(a), toBigInt(b)));
+  if (a.is(Kind::Int) && b.is(Kind::Int))
+    return fromUnsigned(
+        word::greatestCommonDivisor(magnitudeOf(a.asInt()), magnitudeOf(b.asInt())));
+  return Value::integer(onBigInts(a, b, greatestCommonDivisor));
+}
+
+Value commonMultiple(const Value &a, const Value &b) {
+  if (!a.is(Kind::Int) || !b.is(Kind::Int))
+    return Value::integer(onBigInts(a, b, leastCommonMultiple));
+  const uint64_t first = magnitudeOf(a.asInt());
+  const uint64_t second = magnitudeOf(b.asInt());
+  return fromUnsigned(
+      first == 0 ? 0 : UInt128{first / word::greatestCommonDivisor(first, second)} * second);
 }
 
 CommandBuilder addOperator(CommandTable &table, std::string_view name, std::string_view help,
@@ -50,12 +78,13 @@ CommandBuilder addOperator(CommandTable &table, std::string_view name, std::stri
 void addDivision(CommandTable &table) {
   addOperator(table, "GCD", "Gives the greatest common divisor.", commonDivisor)
       .example("12 18 GCD ==> 6");
-  addOperator(table, "LCM", "Gives the least common multiple.", [](const Value &a, const Value &b) {
-    return Value::integer(leastCommonMultiple(toBigInt(a), toBigInt(b)));
-  }).example("4 6 LCM ==> 12");
+  addOperator(table, "LCM", "Gives the least common multiple.", commonMultiple)
+      .example("4 6 LCM ==> 12");
   addOperator(table, "IQUOT", "Gives the quotient of a division with remainder.", quotientOf)
+      .primitive(Primitive::EuclideanQuotient)
       .example("17 5 IQUOT ==> 3");
   addOperator(table, "IREMAINDER", "Gives the remainder, which is never negative.", remainderOf)
+      .primitive(Primitive::EuclideanRemainder)
       .example("17 5 IREMAINDER ==> 2");
   table.add("IDIV2", "a b -> quotient remainder", "Divides with a remainder.")
       .on([](Environment &environment, RealNumber a, RealNumber b) {
@@ -63,6 +92,7 @@ void addDivision(CommandTable &table) {
             inDialect(environment, quotientOf(exact(a), exact(b))),
             inDialect(environment, remainderOf(exact(a), exact(b))));
       })
+      .primitive(Primitive::EuclideanDivision)
       .example("-17 5 IDIV2 ==> -4 ;; 3");
   table.add("IEGCD", "a b -> d u v", "Gives the greatest common divisor d, which is a·u + b·v.")
       .on([](Environment &environment, RealNumber a, RealNumber b) {
@@ -129,7 +159,10 @@ BigInt totient(const Value &number) {
 
 void addPrimes(CommandTable &table) {
   table.add("ISPRIME?", "n -> test", "Tests whether a number is prime.")
-      .on([](RealNumber number) { return isPrime(toWhole(number)); })
+      .on([](RealNumber number) {
+        return number->is(Kind::Int) ? isPrime(*BigIntView(number->asInt()))
+                                     : isPrime(toWhole(number));
+      })
       .function()
       .example("97 ISPRIME? ==> 1");
   addFunction(table, "NEXTPRIME", "Gives the least prime above n.", [](const Value &number) {

@@ -169,6 +169,7 @@ void addUnitCommands(CommandTable &table) {
       })
       .mapsOverLists()
       .reserved()
+      .primitive(Primitive::ConvertUnits)
       .example("100_°C 1_°F CONVERT ==> 212_°F");
   table.add("UBASE", "quantity -> quantity", "Converts to SI base units.")
       .on([](Environment &environment, Quantity given) -> QuantityResult {
@@ -178,14 +179,17 @@ void addUnitCommands(CommandTable &table) {
             .toValue();
       })
       .function()
+      .primitive(Primitive::ToBaseUnits)
       .example("2_kN UBASE ==> 2000_kg*m/s^2");
   table.add("UVAL", "quantity -> number", "Drops the units.")
       .on([](Quantity quantity) -> RealResult { return Unit::from(quantity).number; })
       .function()
+      .primitive(Primitive::DropUnits)
       .example("2.5_km UVAL ==> 2.5");
   table.add("→UNIT", "number target -> quantity", "Gives a number the units of the target.")
       .on([](RealNumber number, const Unit &target) { return Unit{number, target.units}; })
       .mapsOverLists()
+      .primitive(Primitive::AttachUnits)
       .example("3 1_m/s →UNIT ==> 3_m/s");
 }
 

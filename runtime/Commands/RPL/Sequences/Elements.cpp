@@ -60,7 +60,7 @@ void put(const Environment &environment, Value &container, const Value &position
          const Value &element) {
   const size_t place = placeOf(container, position);
   if (container.is(Kind::List))
-    container.edit<List>()[place] = element;
+    container.edit<List>().set(place, element);
   else if (untagged(element).is(kinds::Number))
     putNumber(environment, container, place, untagged(element));
   else

@@ -5,11 +5,12 @@
 #include "Arguments.h"
 #include "ArrayArguments.h"
 #include "Families.h"
+#include "Terms.h"
 #include "rpl/Object/Program.h"
+#include "rpl/VM/EvidentArguments.h"
 #include "rpl/VM/Expansion.h"
+#include "rpl/VM/HiddenCommands.h"
 #include "rpl/VM/Interrupt.h"
-
-#include <cmath>
 
 namespace rpl {
 namespace {
@@ -26,22 +27,13 @@ Value resolve(const Value &function) {
   return Machine::recall(name);
 }
 
-/// How many arguments a lone command or a program that begins with → takes; otherwise 1.
-int64_t evidentArgumentCount(const Value &function, bool mayFollowName = true) {
-  if (function.is(Kind::Command))
-    return std::max<int64_t>(1, static_cast<int64_t>(function.asCommand().argumentCount()));
-  if (!function.is(Kind::Program) || function.as<Program>().words.empty())
-    return 1;
-  const std::vector<Word> &words = function.as<Program>().words;
-  const Value &first = words.front().object;
-  if (words.size() == 1 && mayFollowName && first.is(Kind::Name | Kind::Command))
-    return evidentArgumentCount(resolve(first), false);
-  if (!first.is(Kind::Command) || first.asCommand().name != "→")
-    return 1;
-  const auto body = std::find_if(words.begin() + 1, words.end(), [](const Word &word) {
-    return !word.object.is(Kind::Name) || word.object.isQuoted();
-  });
-  return std::max<int64_t>(1, body - words.begin() - 1);
+/// A program that is a lone name takes as many as what the name holds.
+int64_t argumentCountOf(const Value &function) {
+  if (const auto count = evidentArgumentCount(function))
+    return *count;
+  const Value named = resolve(function.as<Program>().words.front().object);
+  const bool isLoneWord = named.is(Kind::Program) && named.as<Program>().words.size() == 1;
+  return isLoneWord ? 1 : evidentArgumentCount(named).value_or(1);
 }
 
 /// Gives variables values for as long as it exists.
@@ -81,7 +73,7 @@ void applyAcross(Machine &machine, int64_t count, const Value &function) {
   Stack &stack = machine.stack;
   if (count < 1)
     fail(ErrorCode::BadArgumentValue);
-  const List lists(topObjects(stack, count));
+  const Values lists(topObjects(stack, count));
   for (const Value &list : lists) {
     if (!list.is(Kind::List))
       fail(ErrorCode::BadArgumentType);
@@ -99,29 +91,26 @@ void applyAcross(Machine &machine, int64_t count, const Value &function) {
   gatherResults(stack, depth, passes);
 }
 
-constexpr std::string_view WindowNumber = "NSUB";
-constexpr std::string_view WindowCount = "ENDSUB";
-
 void applyToWindows(Machine &machine, const List &list, int64_t width, const Value &function) {
   if (width < 1)
     fail(ErrorCode::BadArgumentValue);
   const int64_t passes = std::max<int64_t>(0, static_cast<int64_t>(list.size()) - width + 1);
-  Symbol &number = machine.symbols.internHidden(WindowNumber);
+  Symbol &number = machine.symbols.internPrivate(hidden::WindowNumber);
   const LocalScope scope(machine.locals);
   scope.bind(number, {});
-  scope.bind(machine.symbols.internHidden(WindowCount), Value::integer(passes));
+  scope.bind(machine.symbols.internPrivate(hidden::WindowCount), Value::integer(passes));
   const size_t depth = machine.stack.depth();
   for (int64_t pass = 0; pass < passes; ++pass) {
     number.value = Value::integer(pass + 1);
-    pushAll(machine.stack, std::span(list).subspan(pass, width));
+    pushItems(machine.stack, list, pass, width);
     machine.evaluate(function);
   }
   gatherResults(machine.stack, depth, passes);
 }
 
 auto windowState(std::string_view name) {
-  return [name](Environment &environment) {
-    const Value &state = environment.symbols.internHidden(name).value;
+  return [name](Machine &machine) {
+    const Value &state = machine.symbols.internPrivate(name).value;
     if (!state.isDefined())
       fail(ErrorCode::UndefinedLocalName, "no DOSUBS is running");
     return state.asInt();
@@ -131,8 +120,8 @@ auto windowState(std::string_view name) {
 void stream(Machine &machine, const List &list, const Value &function) {
   requireDimensions(!list.empty());
   machine.stack.push(list[0]);
-  for (const Value &item : std::span(list).subspan(1)) {
-    machine.stack.push(item);
+  for (size_t index = 1; index < list.size(); ++index) {
+    machine.stack.push(list[index]);
     machine.evaluate(function);
   }
 }
@@ -155,31 +144,13 @@ void sequence(Machine &machine, const Value &term, Symbol &index, Bound from, Bo
   const List bounds = evaluateToReals(machine, {from.value, to.value, by.value});
   if (bounds.size() != 3)
     fail(ErrorCode::BadArgumentValue);
-  const double start = toReal(bounds[0]);
-  const double end = toReal(bounds[1]);
-  const double step = toReal(bounds[2]);
-  if (step == 0 || std::isnan(start + end + step))
-    fail(ErrorCode::BadArgumentValue, "the sequence would never end");
-  if ((end - start) / step > Stack::MaxDepth)
-    fail(ErrorCode::InsufficientMemory);
-
-  const Arithmetic &arithmetic = machine.arithmetic;
+  const int64_t count = countTerms(machine.arithmetic, bounds[0], bounds[1], bounds[2]);
   const size_t depth = machine.stack.depth();
   const LocalScope scope(machine.locals);
-  scope.bind(index, {});
-  // Counting the passes ends the loop even where the step is too small to change a real.
-  const double lastPass = std::ceil((end - start) / step) + 1;
-  Value counter = bounds[0];
-  for (int64_t pass = 1;; ++pass) {
-    index.value = counter;
+  scope.bind(index, bounds[0]);
+  for (int64_t done = 1; done <= count; ++done) {
     machine.evaluate(term);
-    counter = arithmetic.add(bounds[0], arithmetic.multiply(Value::integer(pass), bounds[2]));
-    const std::partial_ordering order = compareNumbers(counter, bounds[1]);
-    const bool isWithin = step > 0 ? order <= 0 : order >= 0;
-    if ((counter.is(kinds::Real) && !(static_cast<double>(pass) <= lastPass)) ||
-        (!isWithin &&
-         (arithmetic.model.isDecimal() || !overshootIsRounding(toReal(counter), start, end, step))))
-      break;
+    index.value = valueAfter(machine.arithmetic, bounds[0], bounds[2], done);
   }
   gatherResults(machine.stack, depth, 1);
 }
@@ -192,9 +163,9 @@ void addApplications(CommandTable &table) {
         return mapItems(machine, list, resolve(function));
       })
       .on([](Machine &machine, const Array &array, Function function) {
-        const List results = mapItems(machine, elementsOf(array), resolve(function));
+        const List results = mapItems(machine, List(elementsOf(array)), resolve(function));
         requireDimensions(results.size() == array.size());
-        return makeArray(array.shape(), results);
+        return makeArray(array.shape(), results.values());
       })
       .example("{ 1 2 3 } « SQ » MAP ==> { 1 4 9 }");
   table
@@ -206,7 +177,7 @@ void addApplications(CommandTable &table) {
       })
       .on([](Machine &machine, Arg<Kind::List> last, Function function) {
         machine.stack.push(last);
-        applyAcross(machine, evidentArgumentCount(resolve(function)), resolve(function));
+        applyAcross(machine, argumentCountOf(resolve(function)), resolve(function));
       })
       .example("{ 1 2 } { 10 20 } 2 « + » DOLIST ==> { 11 22 }");
   table
@@ -216,7 +187,7 @@ void addApplications(CommandTable &table) {
         applyToWindows(machine, list, width, resolve(function));
       })
       .on([](Machine &machine, const List &list, Function function) {
-        applyToWindows(machine, list, evidentArgumentCount(resolve(function)), resolve(function));
+        applyToWindows(machine, list, argumentCountOf(resolve(function)), resolve(function));
       })
       .first()
       .example("{ 1 2 3 } 2 « + » DOSUBS ==> { 3 5 }");
@@ -224,10 +195,12 @@ void addApplications(CommandTable &table) {
       .on(tabulate)
       .example("2 2 « 10 * + » LCXM ==> [[ 11 21 ] [ 12 22 ]]");
   table.add("NSUB", "-> n", "Gives the number of the pass that DOSUBS is making.")
-      .on(windowState(WindowNumber))
+      .on(windowState(hidden::WindowNumber))
+      .primitive(Primitive::WindowNumber)
       .example("{ 7 7 } 1 « NSUB * » DOSUBS ==> { 7 14 }");
   table.add("ENDSUB", "-> n", "Gives the number of passes that DOSUBS makes.")
-      .on(windowState(WindowCount))
+      .on(windowState(hidden::WindowCount))
+      .primitive(Primitive::WindowCount)
       .example("{ 2 4 } 1 « ENDSUB / » DOSUBS ==> { 1 2 }");
   table.add("STREAM", "list program -> result", "Combines the items from left to right.")
       .leaves(1)
@@ -263,17 +236,57 @@ auto folding(Operator combine) {
   return [combine](Machine &machine, const List &list) {
     requireDimensions(!list.empty());
     Value total = list[0];
-    for (const Value &item : std::span(list).subspan(1))
-      total = combine.apply(machine, std::move(total), item);
+    for (size_t index = 1; index < list.size(); ++index)
+      total = combine.apply(machine, std::move(total), list[index]);
     return total;
   };
 }
 
+bool holdsRealNumbers(const Value *arguments) { return holdsOnlyReals(arguments[0].as<List>()); }
+
+Result<kinds::RealNumber> sumOfNumbers(Environment &environment, const List &list) {
+  requireDimensions(!list.empty());
+  const Arithmetic &arithmetic = environment.arithmetic;
+  const std::span<const uint64_t> payloads = list.payloads();
+  Value total = list[0];
+  size_t index = 1;
+  if (list.isFlat(Kind::Int)) {
+    int64_t sum = total.asInt();
+    for (int64_t next = 0;
+         index < payloads.size() &&
+         !__builtin_add_overflow(sum, static_cast<int64_t>(payloads[index]), &next) &&
+         arithmetic.model.holds(next);
+         ++index)
+      sum = next;
+    total = Value::integer(sum);
+  } else if (list.isFlat(Kind::Real) && arithmetic.model.isBinary()) {
+    double sum = total.asReal();
+    for (; index < payloads.size(); ++index)
+      sum += std::bit_cast<double>(payloads[index]);
+    total = Value::real(sum);
+  }
+  for (; index < list.size(); ++index)
+    total = arithmetic.add(total, list[index]);
+  return total;
+}
+
+Result<kinds::RealNumber> productOfNumbers(Environment &environment, const List &list) {
+  requireDimensions(!list.empty());
+  Value total = list[0];
+  for (size_t index = 1; index < list.size(); ++index)
+    total = environment.arithmetic.multiply(total, list[index]);
+  return total;
+}
+
 void addTotals(CommandTable &table) {
   table.add("ΣLIST", "list -> sum", "Adds up the items.")
+      .on(sumOfNumbers)
+      .when(holdsRealNumbers)
       .on(folding({&table.get("+"), &Arithmetic::add}))
       .example("{ 1 2 3 } ΣLIST ==> 6");
   table.add("ΠLIST", "list -> product", "Multiplies the items together.")
+      .on(productOfNumbers)
+      .when(holdsRealNumbers)
       .on(folding({&table.get("*"), &Arithmetic::multiply}))
       .example("{ 2 3 4 } ΠLIST ==> 24");
   table.add("ΔLIST", "list -> list", "Lists the differences between neighbouring items.")

@@ -9,38 +9,47 @@
 #include "rpl/VM/Print.h"
 #include "rpl/VM/Reader.h"
 
+#include <charconv>
+
 namespace rpl {
 namespace {
 
 using Text = Arg<Kind::String>;
 using TextResult = Result<Kind::String>;
 
+String asText(const Value &object, const Modes &modes) {
+  if (!object.is(Kind::Int) || modes.style.allAreReals)
+    return String(toSource(object, modes));
+  std::array<char, std::numeric_limits<int64_t>::digits10 + 2> digits{};
+  String text;
+  text.appendAscii(
+      {digits.data(), std::to_chars(digits.begin(), digits.end(), object.asInt()).ptr});
+  return text;
+}
+
 /// What an object adds to a string: a name comes without its quotes.
 String asAddend(const Value &object, const Modes &modes) {
-  return String(object.is(Kind::Name) ? object.asName().name : toSource(object, modes));
+  return object.is(Kind::Name) ? String(object.asName().name) : asText(object, modes);
 }
 
 void addJoining(CommandTable &table) {
   static constexpr KindSet Others = kinds::Any - Kind::List - Kind::String;
   table.extend("+")
-      .on([](Text text, const String &more) -> TextResult {
-        text->edit<String>().append(more);
-        return std::move(text.value);
-      })
+      .on([](Text text, Text more) -> TextResult { return joinStrings(text.value, more.value); })
       .on([](Environment &environment, Text text, Arg<Others> object) -> TextResult {
         text->edit<String>().append(asAddend(object, environment.modes));
         return std::move(text.value);
       })
-      .on([](Environment &environment, Arg<Others> object, const String &text) {
-        String joined = asAddend(object, environment.modes);
-        joined.append(text);
-        return joined;
+      .on([](Environment &environment, Arg<Others> object, Text text) -> TextResult {
+        Value addend = Value::of(asAddend(object, environment.modes));
+        return joinStrings(addend, text.value);
       });
 }
 
-TextResult part(Environment &environment, const String &text, double first, double last) {
-  const auto [start, count] = sliceOf(first, last, text.size());
-  return count == 1 ? environment.character(text[start]) : Value::of(text.slice(start, count));
+TextResult part(Environment &environment, Text text, double first, double last) {
+  const auto [start, count] = sliceOf(first, last, text->as<String>().size());
+  return count == 1 ? environment.character(text->as<String>()[start])
+                    : sliceOfString(text.value, start, count);
 }
 
 String tailFrom(const String &text, size_t start) {
@@ -48,12 +57,10 @@ String tailFrom(const String &text, size_t start) {
   return text.slice(start, text.size() - start);
 }
 
-String overwrite(const String &text, double position, const String &replacement) {
-  const size_t start = clampPosition(position - 1, text.size());
-  String result = text.slice(0, start);
-  result.append(replacement);
-  result.append(tailFrom(text, start + replacement.size()));
-  return result;
+TextResult overwrite(Text text, double position, const String &replacement) {
+  const size_t start = clampPosition(position - 1, text->as<String>().size());
+  text->edit<String>().overwrite(start, replacement);
+  return std::move(text.value);
 }
 
 std::tuple<String, int64_t> replaceAll(const String &text, const String &pattern,
@@ -96,12 +103,14 @@ void addParts(CommandTable &table) {
       .on(replaceAll)
       .example("\"a-b-c\" \"-\" \"+\" SREPL ==> \"a+b+c\" ;; 2");
   table.add("HEAD", "whole -> first", "Gives the first character or item.")
-      .on([](Environment &environment, const String &text) {
-        return part(environment, text, 1, 1);
-      })
+      .on([](Environment &environment, Text text) { return part(environment, text, 1, 1); })
+      .primitive(Primitive::Head)
       .example("\"abc\" HEAD ==> \"a\"");
   table.add("TAIL", "whole -> rest", "Gives all but the first character or item.")
-      .on([](const String &text) { return tailFrom(text, 1); })
+      .on([](Environment &environment, Text text) {
+        return part(environment, text, 2, String::MaxSize);
+      })
+      .primitive(Primitive::Tail)
       .example("\"abc\" TAIL ==> \"bc\"");
   table.add("SREV", "text -> text", "Reverses a string.")
       .on([](const String &text) {
@@ -111,20 +120,6 @@ void addParts(CommandTable &table) {
         return reversed;
       })
       .example("\"abc\" SREV ==> \"cba\"");
-}
-
-/// Programs take numbers apart by their digits, which need no reader.
-std::optional<int64_t> asPlainDigits(const String &text) {
-  constexpr size_t MostDigits = 18;
-  if (text.empty() || text.size() > MostDigits)
-    return std::nullopt;
-  int64_t number = 0;
-  for (size_t index = 0; index < text.size(); ++index) {
-    if (text[index] < '0' || text[index] > '9')
-      return std::nullopt;
-    number = number * 10 + (text[index] - '0');
-  }
-  return number;
 }
 
 void runTexts(Machine &machine, const List &texts) {
@@ -164,7 +159,7 @@ void addConversions(CommandTable &table) {
   table.add("→STR", "object -> text", "Writes an object as it is displayed.")
       .on([](Text text) -> TextResult { return text.value; })
       .on([](Environment &environment, const Value &object) {
-        return String(toSource(object, environment.modes));
+        return asText(object, environment.modes);
       })
       .reserved()
       .example("{ 1 2 } →STR ==> \"{ 1 2 }\"");
@@ -179,6 +174,7 @@ void addConversions(CommandTable &table) {
   table.add("STR→", "text -> …", "Runs a string, or each in a list, as a command line.", runText)
       .leavesVarying()
       .on(runTexts)
+      .primitive(Primitive::RunText)
       .reserved()
       .example("\"1 2 +\" STR→ ==> 3");
 }
@@ -186,7 +182,7 @@ void addConversions(CommandTable &table) {
 } // namespace
 
 void runText(Machine &machine, const String &text) {
-  if (const auto number = asPlainDigits(text); number && machine.arithmetic.model.holds(*number))
+  if (const auto number = text.asPlainDigits(); number && machine.arithmetic.model.holds(*number))
     machine.stack.push(Value::integer(*number));
   else
     machine.beginEvaluation(machine.reader->read(text.toUtf8()));

@@ -7,35 +7,19 @@
 namespace rpl {
 namespace {
 
-bool hasCharacter(const String &set, char32_t character) {
-  for (size_t index = 0; index < set.size(); ++index)
-    if (set[index] == character)
-      return true;
-  return false;
+using Text = Arg<Kind::String>;
+
+int64_t countTokens(Environment &environment, Text text, Text separators) {
+  return static_cast<int64_t>(environment.tokens.count(text, separators));
 }
 
-/// The first place from `start` on whose character is in `set` or, without `isMember`, is not.
-size_t seek(const String &text, size_t start, const String &set, bool isMember) {
-  while (start < text.size() && hasCharacter(set, text[start]) != isMember)
-    ++start;
-  return start;
-}
-
-int64_t countTokens(const String &text, const String &separators) {
-  int64_t count = 0;
-  for (size_t start = seek(text, 0, separators, false); start < text.size(); ++count)
-    start = seek(text, seek(text, start, separators, true), separators, false);
-  return count;
-}
-
-String nthToken(const String &text, const String &separators, int64_t number) {
-  size_t start = 0;
-  size_t end = 0;
-  for (; number > 0 && start < text.size(); --number) {
-    start = seek(text, end, separators, false);
-    end = seek(text, start, separators, true);
-  }
-  return text.slice(start, end - start);
+String nthToken(Environment &environment, Text text, Text separators, int64_t number) {
+  if (number < 1)
+    return {};
+  const auto &characters = text->as<String>();
+  const size_t start = environment.tokens.startOf(text, separators, number - 1);
+  const size_t end = seekCharacter(characters, start, separators->as<String>(), true);
+  return characters.slice(start, end - start);
 }
 
 String trimEnd(const String &text, const String &unwanted) {
@@ -46,7 +30,7 @@ String trimEnd(const String &text, const String &unwanted) {
 }
 
 String trimStart(const String &text, const String &unwanted) {
-  const size_t start = seek(text, 0, unwanted, false);
+  const size_t start = seekCharacter(text, 0, unwanted, false);
   return text.slice(start, text.size() - start);
 }
 
@@ -60,9 +44,7 @@ void addLastParts(CommandTable &table) {
       .example("{ 1 2 3 } RHEAD ==> 3");
   table.add("RTAIL", "whole -> rest", "Gives all but the last character or item.")
       .on([](const String &text) { return text.empty() ? text : text.slice(0, text.size() - 1); })
-      .on([](const List &list) {
-        return list.empty() ? List() : List(std::span(list).first(list.size() - 1));
-      })
+      .on([](const List &list) { return list.empty() ? List() : List(list, 0, list.size() - 1); })
       .example("\"abc\" RTAIL ==> \"ab\"");
   table.add("POSREV", "whole part -> position", "As POS, but finds the last place.")
       .on([](const String &text, const String &pattern) {

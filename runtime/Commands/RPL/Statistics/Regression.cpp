@@ -60,7 +60,7 @@ struct Parameters {
     if (!stored.is(Kind::List) || stored.as<List>().size() < Numbers)
       fail(ErrorCode::InvalidStatisticsParameters);
     const auto &items = stored.as<List>();
-    if (!holdsOnlyReals(List(std::span(items).first(Numbers))))
+    if (!holdsOnlyReals(List(items, 0, Numbers)))
       fail(ErrorCode::InvalidStatisticsParameters);
     xColumn = toRoundedInt(items[0]);
     yColumn = toRoundedInt(items[1]);
@@ -80,11 +80,11 @@ struct Parameters {
   static Symbol &variable(Machine &machine) { return machine.symbols.intern("ΣPAR"); }
 };
 
-List readColumn(Machine &machine, int64_t number, bool takesLog) {
+Values readColumn(Machine &machine, int64_t number, bool takesLog) {
   const Array &data = statisticsData(machine);
   if (number < 1 || static_cast<size_t>(number) > data.shape().columns)
     fail(ErrorCode::InvalidStatisticsParameters, "ΣDAT has no such column");
-  List sample = sampleOf(data, number - 1);
+  Values sample = sampleOf(data, number - 1);
   for (Value &each : sample)
     each = straighten(machine.arithmetic, each, takesLog);
   return sample;
@@ -93,8 +93,8 @@ List readColumn(Machine &machine, int64_t number, bool takesLog) {
 /// The two columns, as the model makes a straight line of them.
 struct Pairs {
   Parameters parameters;
-  List x;
-  List y;
+  Values x;
+  Values y;
   Arithmetic wide;
 
   explicit Pairs(Machine &machine)
@@ -103,7 +103,7 @@ struct Pairs {
         y(readColumn(machine, parameters.yColumn, parameters.model->takesLogOfY)),
         wide(withRoomFor(machine.arithmetic, x, y)) {}
 
-  [[nodiscard]] Value covariance(const List &a, const List &b) const {
+  [[nodiscard]] Value covariance(const Values &a, const Values &b) const {
     return covarianceOf(wide, a, b, Scope::Sample);
   }
 };
@@ -199,10 +199,10 @@ auto summing(int64_t Parameters::*first, int64_t Parameters::*second = nullptr) 
   return [first, second](Machine &machine) -> RealResult {
     const Parameters parameters(machine);
     const Arithmetic &arithmetic = machine.arithmetic;
-    const List a = readColumn(machine, parameters.*first, false);
+    const Values a = readColumn(machine, parameters.*first, false);
     if (second == nullptr)
       return totalOf(arithmetic, a);
-    const List b = readColumn(machine, parameters.*second, false);
+    const Values b = readColumn(machine, parameters.*second, false);
     return sumOf(arithmetic, a.size(),
                  [&](size_t index) { return arithmetic.multiply(a[index], b[index]); });
   };

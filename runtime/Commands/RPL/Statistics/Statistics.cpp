@@ -10,7 +10,7 @@ namespace {
 
 Symbol &dataVariable(Machine &machine) { return machine.symbols.intern("ΣDAT"); }
 
-void addObservations(Machine &machine, const List &numbers, size_t columns) {
+void addObservations(Machine &machine, const Values &numbers, size_t columns) {
   if (!holdsOnlyReals(numbers))
     fail(ErrorCode::BadArgumentType);
   Symbol &variable = dataVariable(machine);
@@ -28,7 +28,7 @@ void addObservations(Machine &machine, const List &numbers, size_t columns) {
 void addNumbers(Machine &machine, RealNumber last) {
   const size_t columns =
       dataVariable(machine).value.isDefined() ? statisticsData(machine).shape().columns : 1;
-  List row(topObjects(machine.stack, static_cast<int64_t>(columns - 1)));
+  Values row(topObjects(machine.stack, static_cast<int64_t>(columns - 1)));
   row.push_back(last);
   addObservations(machine, row, columns);
   machine.stack.drop(columns - 1);
@@ -39,14 +39,18 @@ Value numberOrVector(std::span<const Value> numbers) {
 }
 
 Value removeObservation(Machine &machine) {
-  const auto [rows, columns] = statisticsData(machine).shape();
-  const List elements = elementsOf(statisticsData(machine));
-  const auto kept = std::span(elements).first(elements.size() - columns);
-  if (kept.empty())
-    machine.globals.purge(dataVariable(machine));
+  const Array &data = statisticsData(machine);
+  const auto [rows, columns] = data.shape();
+  const size_t start = data.size() - columns;
+  const Values last = elementsOf(data, start, columns);
+  Symbol &variable = dataVariable(machine);
+  if (rows == 1)
+    machine.globals.purge(variable);
+  else if (variable.home != Symbol::NoHome && canSplice(data, start, columns, {}))
+    variable.value.edit<Array>().splice(start, columns, {}, {rows - 1, columns});
   else
-    machine.store(dataVariable(machine), Value::of(makeArray({rows - 1, columns}, kept)));
-  return numberOrVector(std::span(elements).last(columns));
+    machine.store(variable, Value::of(spliced(data, start, columns, {}, {rows - 1, columns})));
+  return numberOrVector(last);
 }
 
 void addDataCommands(CommandTable &table) {
@@ -86,12 +90,12 @@ void addDataCommands(CommandTable &table) {
 }
 
 template <Scope Of>
-Value variance(const Arithmetic &arithmetic, const List &sample) {
+Value variance(const Arithmetic &arithmetic, const Values &sample) {
   return covarianceOf(arithmetic, sample, sample, Of);
 }
 
 template <Scope Of>
-Value deviation(const Arithmetic &arithmetic, const List &sample) {
+Value deviation(const Arithmetic &arithmetic, const Values &sample) {
   const Arithmetic wide = withRoomFor(arithmetic, sample);
   const Value square = variance<Of>(wide, sample);
   return arithmetic.model.isDecimal() ? arithmetic.squareRoot(square)
@@ -100,7 +104,7 @@ Value deviation(const Arithmetic &arithmetic, const List &sample) {
 
 /// The distances from the mean. They are first taken from one observation, because the rounding
 /// error of the mean itself may exceed them.
-List centred(const Arithmetic &arithmetic, List sample) {
+Values centred(const Arithmetic &arithmetic, Values sample) {
   const auto subtract = [&](const Value &origin) {
     for (Value &each : sample)
       each = arithmetic.subtract(each, origin);
@@ -114,10 +118,10 @@ bool isLess(const Value &a, const Value &b) { return compareNumbers(a, b) < 0; }
 
 void addSummaries(CommandTable &table) {
   const auto add = [&](std::string_view name, std::string_view help,
-                       Value (*summary)(const Arithmetic &, const List &)) {
+                       Value (*summary)(const Arithmetic &, const Values &)) {
     return table.add(name, "-> x|vector", help, [summary](Machine &machine) {
       const Array &matrix = statisticsData(machine);
-      List results;
+      Values results;
       for (size_t column = 0; column < matrix.shape().columns; ++column)
         results.push_back(summary(machine.arithmetic, sampleOf(matrix, column)));
       return numberOrVector(results);
@@ -140,11 +144,11 @@ void addSummaries(CommandTable &table) {
   add("PSDEV", "Gives each column's population standard deviation.", deviation<Scope::Population>)
       .example("{ 1 5 } Σ+ PSDEV ==> 2.");
   add("MINΣ", "Gives the least value in each column.",
-      [](const Arithmetic &, const List &sample) { return std::ranges::min(sample, isLess); })
+      [](const Arithmetic &, const Values &sample) { return std::ranges::min(sample, isLess); })
       .reserved()
       .example("{ 3 1 5 } Σ+ MINΣ ==> 1");
   add("MAXΣ", "Gives the greatest value in each column.",
-      [](const Arithmetic &, const List &sample) { return std::ranges::max(sample, isLess); })
+      [](const Arithmetic &, const Values &sample) { return std::ranges::max(sample, isLess); })
       .reserved()
       .example("{ 3 5 1 } Σ+ MAXΣ ==> 5");
 }
@@ -160,8 +164,8 @@ const Array &statisticsData(Machine &machine) {
   return contents.as<Array>();
 }
 
-List sampleOf(const Array &data, size_t column) {
-  List sample;
+Values sampleOf(const Array &data, size_t column) {
+  Values sample;
   for (size_t row = 0; row < data.shape().rows; ++row)
     sample.push_back(data.at(row, column));
   if (!holdsOnlyReals(sample))
@@ -169,11 +173,11 @@ List sampleOf(const Array &data, size_t column) {
   return sample;
 }
 
-Value totalOf(const Arithmetic &arithmetic, const List &sample) {
+Value totalOf(const Arithmetic &arithmetic, const Values &sample) {
   return sumOf(arithmetic, sample.size(), [&](size_t index) { return sample[index]; });
 }
 
-Arithmetic withRoomFor(const Arithmetic &arithmetic, const List &x, const List &y) {
+Arithmetic withRoomFor(const Arithmetic &arithmetic, const Values &x, const Values &y) {
   const Arithmetic wide = withRoomFor(arithmetic, x);
   return wide.model.isDecimal() ? wide : withRoomFor(arithmetic, y);
 }
@@ -185,19 +189,19 @@ Value quotientOf(const Arithmetic &arithmetic, const Arithmetic &wide, const Val
              : withoutGuardDigits(arithmetic, wide.divide(dividend, divisor));
 }
 
-Value meanOf(const Arithmetic &arithmetic, const List &sample) {
+Value meanOf(const Arithmetic &arithmetic, const Values &sample) {
   const Arithmetic wide = withRoomFor(arithmetic, sample);
   return quotientOf(arithmetic, wide, totalOf(wide, sample),
                     Value::integer(static_cast<int64_t>(sample.size())));
 }
 
-Value covarianceOf(const Arithmetic &arithmetic, const List &x, const List &y, Scope scope) {
+Value covarianceOf(const Arithmetic &arithmetic, const Values &x, const Values &y, Scope scope) {
   const int64_t freedom = static_cast<int64_t>(x.size()) - (scope == Scope::Sample ? 1 : 0);
   if (freedom == 0)
     fail(ErrorCode::InsufficientStatistics);
   const Arithmetic wide = withRoomFor(arithmetic, x, y);
-  const List fromMeanX = centred(wide, x);
-  const List fromMeanY = &x == &y ? fromMeanX : centred(wide, y);
+  const Values fromMeanX = centred(wide, x);
+  const Values fromMeanY = &x == &y ? fromMeanX : centred(wide, y);
   const Value sum = sumOf(wide, x.size(), [&](size_t index) {
     return wide.multiply(fromMeanX[index], fromMeanY[index]);
   });

@@ -109,7 +109,7 @@ void prompt(Machine &machine, const Value &message) {
 }
 
 /// An item of CHOOSE is an object, or a list of what is shown and what is given.
-const Value &partOf(const Value &item, size_t part) {
+Value partOf(const Value &item, size_t part) {
   return item.is(Kind::List) && item.as<List>().size() == 2 ? item.as<List>()[part] : item;
 }
 
@@ -158,7 +158,7 @@ std::vector<FormField> fieldsOf(const List &definitions) {
     if (!parts[0].is(Kind::String))
       fail(ErrorCode::BadArgumentValue, "a field begins with its label");
     FormField &field = fields.emplace_back(FormField{parts[0].as<String>().toUtf8(), {}});
-    for (const Value &part : std::span(parts).subspan(1))
+    for (const Value &part : List(parts, 1, parts.size() - 1))
       if (part.is(Kind::String))
         field.label += " (" + part.as<String>().toUtf8() + ")";
       else
@@ -209,7 +209,7 @@ std::optional<Value> inform(Machine &machine, const String &title, const List &d
   if (!initialValues.empty() && initialValues.size() != fields.size())
     fail(ErrorCode::InvalidDimension);
   tellUser(title.toUtf8() + "\n");
-  List values = initialValues;
+  Values values = initialValues.values();
   values.resize(fields.size(), Value::command(machine.commands.get("NOVAL")));
   for (size_t index = 0; index < fields.size(); ++index) {
     std::optional<Value> answer = askField(machine, fields[index], values[index]);
@@ -217,7 +217,7 @@ std::optional<Value> inform(Machine &machine, const String &title, const List &d
       return std::nullopt;
     values[index] = std::move(*answer);
   }
-  return Value::of(std::move(values));
+  return Value::of(List(values));
 }
 
 } // namespace
