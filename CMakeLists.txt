@@ -32,6 +32,17 @@ if(RPL_BUILD_TESTS OR RPL_SANITIZER)
   string(REPLACE "-DNDEBUG" "" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
 
+# Parsing these takes a second for each source, and precompiling them as long as for three.
+function(rpl_precompile_standard_headers target)
+  get_target_property(sources ${target} SOURCES)
+  list(LENGTH sources count)
+  if(count GREATER 4)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <bitset> <cmath> <deque>
+                              <functional> <map> <memory> <optional> <ranges> <set> <span> <string>
+                              <unordered_map> <unordered_set> <vector>)
+  endif()
+endfunction()
+
 # One library for the sources of one folder. With SUBFOLDERS it takes
 # those in the folders below too.
 function(rpl_add_library name folder)
@@ -44,6 +55,7 @@ function(rpl_add_library name folder)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${folder})
   target_link_libraries(${name} PUBLIC ${library_UNPARSED_ARGUMENTS})
+  rpl_precompile_standard_headers(${name})
 endfunction()
 
 add_subdirectory(runtime)

@@ -32,6 +32,7 @@ if(NOT LLVM_ENABLE_ASSERTIONS)
 endif()
 rpl_add_library(rplCodeGen CodeGen rplIR)
 target_link_libraries(rplCodeGen PRIVATE rplLLVMHeaders ${llvm_back_end})
+target_precompile_headers(rplCodeGen PRIVATE <llvm/IR/IRBuilder.h> <llvm/IR/Module.h>)
 
 add_library(rpl-jit MODULE JIT/Native/OrcCompiler.cpp)
 set_target_properties(rpl-jit PROPERTIES PREFIX "")

@@ -123,11 +123,27 @@ Lowered Emitter::emitGet(const Node &node) {
       [&] { return code(builder.getInt32Ty()); })};
 }
 
+/// Most strings that differ do so in their sizes or their first characters.
 llvm::Value *Emitter::emitEqualStrings(const Node &node) {
-  return choose(
-      builder.CreateICmpNE(extentOf(*node.operands[0]).size, extentOf(*node.operands[1]).size),
-      [&] { return builder.getFalse(); },
-      [&] { return call(Helper::rplEqualStrings, {operand(node, 0), operand(node, 1)}); });
+  const Extent left = extentOf(*node.operands[0]);
+  const Extent right = extentOf(*node.operands[1]);
+  const auto firstByte = [&](const Extent &text) {
+    return load(builder.getInt8Ty(), text.elements, 0, Memory::Character);
+  };
+  const auto falseIf = [&](llvm::Value *differ, Body otherwise) {
+    return choose(differ, [&] { return builder.getFalse(); }, otherwise);
+  };
+  const auto inRuntime = [&] {
+    return call(Helper::rplEqualStrings, {operand(node, 0), operand(node, 1)});
+  };
+  // The low byte of a wide character comes first too.
+  const auto ofOneSize = [&] {
+    return choose(
+        builder.CreateIsNotNull(left.size),
+        [&] { return falseIf(builder.CreateICmpNE(firstByte(left), firstByte(right)), inRuntime); },
+        [&] { return builder.getTrue(); });
+  };
+  return falseIf(builder.CreateICmpNE(left.size, right.size), ofOneSize);
 }
 
 Lowered Emitter::emitContainer(const Node &node) {

@@ -8,6 +8,25 @@ namespace {
 /// LLVM's time grows faster than a function does, and beyond this it would be seconds.
 constexpr size_t MaxCost = 9'000;
 
+/// Whether the paths have chosen different names or programs for this instruction, as in
+/// `IF t THEN 'A' ELSE 'B' END STO`. Merged, they would leave it to the generic runtime.
+bool chooseItsOperand(std::span<const FrameState> paths, const Instruction &instruction) {
+  constexpr size_t MostPaths = 4;
+  if (instruction.op != Op::Command || paths.size() > MostPaths)
+    return false;
+  const Primitive primitive = instruction.value.asCommand().primitive;
+  if (familyOf(primitive) != PrimitiveFamily::Variable && primitive != Primitive::Evaluate)
+    return false;
+  const auto hasChosen = [](const FrameState &path) {
+    return !path.stack.empty() && path.stack.back()->isPooled() &&
+           path.stack.back()->type.within(Kind::Name | Kind::Program | Kind::Algebraic);
+  };
+  return std::ranges::all_of(paths, hasChosen) &&
+         std::ranges::any_of(paths, [&](const FrameState &path) {
+           return !isSame(path.stack.back(), paths.front().stack.back());
+         });
+}
+
 } // namespace
 
 void GraphBuilder::buildRegion() {
@@ -76,6 +95,8 @@ void GraphBuilder::liftArrivals(std::vector<FrameState> paths) {
     return liftEach([&] { lowering.settle(lower(instruction)); });
   // Errors leave stacks of different depths, which would meet only on the real stack.
   if (instruction.op == Op::Command && instruction.value.asCommand().primitive == Primitive::Unwind)
+    return liftEach([&] { liftInstruction(); });
+  if (chooseItsOperand(paths, instruction) && !marks.beginsStatement(paths))
     return liftEach([&] { liftInstruction(); });
 
   untilPathEnds([&] {

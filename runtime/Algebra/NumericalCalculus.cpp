@@ -62,9 +62,14 @@ Arithmetic forVariables(const Arithmetic &arithmetic) {
   return withGuardDigits(arithmetic, std::max(0, Digits - arithmetic.model.precision()));
 }
 
-/// Whether a variable in these units is just the binary real nearest to the method's number.
-bool isPlainVariable(const Arithmetic &arithmetic, const Units &units) {
-  return !arithmetic.model.isDecimal() && units.empty();
+/// Gives `function` the value of a variable in these units, which `numberAt` makes of the method's
+/// number unless it is a binary real. Both must outlive the result.
+template <typename Function, typename NumberAt>
+RealMapping mappingOf(const Arithmetic &arithmetic, const Units &units, const Function &function,
+                      const NumberAt &numberAt) {
+  if (!arithmetic.model.isDecimal() && units.empty())
+    return RealMapping::ofBinary64([&](double x) { return function(Value::real(x)); });
+  return [&](long double x) { return function(Unit{numberAt(x), units}.toValue()); };
 }
 
 Unit quantityOf(Machine &machine, const Value &expression) {
@@ -231,10 +236,9 @@ Value definiteIntegral(Machine &machine, const Value &from, const Value &to, con
     }
     return toLongDouble(number, heightScale);
   };
-  const bool isPlain = isPlainVariable(arithmetic, lower.units);
-  const auto height = [&](long double t) -> long double {
-    scope.set(variable, isPlain ? Value::real(static_cast<double>(t))
-                                : Unit{axis.at(t), lower.units}.toValue());
+  const auto numberAt = [&](long double t) { return axis.at(t); };
+  const auto height = [&](Value x) -> long double {
+    scope.set(variable, std::move(x));
     const Value y = formula.evaluate();
     hadValue = y.isDefined();
     if (y.is(Kind::Real) && heightScale == 0 && heightUnits && heightUnits->empty()) {
@@ -245,7 +249,8 @@ Value definiteIntegral(Machine &machine, const Value &from, const Value &to, con
   };
   const auto measure = [&] {
     try {
-      return integrate(std::cref(height), axis.from, axis.to, axis.model);
+      return integrate(mappingOf(arithmetic, lower.units, height, numberAt), axis.from, axis.to,
+                       axis.model);
     } catch (const Error &error) {
       // The integrand's own error says more than that it has no value.
       if (error.code == ErrorCode::UndefinedResult && !hadValue)
@@ -295,10 +300,9 @@ Value rootOf(Machine &machine, const Value &function, Symbol &unknown,
   };
   const Arithmetic variables = forVariables(arithmetic);
   std::optional<int64_t> heightScale;
-  const bool isPlain = isPlainVariable(arithmetic, units);
-  const auto residual = [&](long double x) -> long double {
-    machine.store(unknown, isPlain ? Value::real(static_cast<double>(x))
-                                   : Unit{fromLongDouble(variables, x, scale), units}.toValue());
+  const auto numberAt = [&](long double x) { return fromLongDouble(variables, x, scale); };
+  const auto residual = [&](Value x) -> long double {
+    machine.store(unknown, std::move(x));
     const Value y = formula.evaluate();
     if (y.is(Kind::Real) && heightScale == 0)
       return y.asReal();
@@ -311,7 +315,9 @@ Value rootOf(Machine &machine, const Value &function, Symbol &unknown,
   };
   try {
     Value number = fromLongDouble(
-        arithmetic, findRoot(std::cref(residual), starts, modelOf(arithmetic)), scale);
+        arithmetic,
+        findRoot(mappingOf(arithmetic, units, residual, numberAt), starts, modelOf(arithmetic)),
+        scale);
     if (exceedsBinary(arithmetic))
       number = refinedRoot(arithmetic, number, valueAt);
     Value root = Unit{number, units}.toValue();

@@ -36,11 +36,11 @@ List List::withRoom(uint64_t itemTag, size_t length) {
   return list;
 }
 
-List List::withMargins(const List &other) {
+List List::withMargins(const List &other, size_t start, size_t length) {
   constexpr size_t Margin = 2;
   List list;
   list.tag = other.tag;
-  list.copyFrom(other, 0, other.count, Margin, Margin);
+  list.copyFrom(other, start, length, Margin, Margin);
   return list;
 }
 
@@ -168,6 +168,8 @@ void List::reverse() {
 }
 
 Value sliceOfList(Value &list, size_t start, size_t length) {
+  if (list.isShared() && length < ShortList)
+    return Value::madeBy([&] { return List::withMargins(list.as<List>(), start, length); });
   if (list.isShared())
     return Value::madeBy([&] { return List(list.as<List>(), start, length); });
   list.shared<List>().keep(start, length);
@@ -175,8 +177,8 @@ Value sliceOfList(Value &list, size_t start, size_t length) {
 }
 
 Value withItem(Value &list, Value item, bool atFront) {
-  if (list.isShared() && list.as<List>().size() < ShortList)
-    list = Value::madeBy([&] { return List::withMargins(list.as<List>()); });
+  if (const size_t size = list.as<List>().size(); list.isShared() && size < ShortList)
+    list = Value::madeBy([&] { return List::withMargins(list.as<List>(), 0, size); });
   if (atFront)
     list.edit<List>().prepend(std::move(item));
   else

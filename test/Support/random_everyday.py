@@ -65,6 +65,8 @@ sometimes:
 # Each takes an object. One that is kept shows at the end whether a later change has reached it.
 keep:
   '`R1|R2|R3`' STO
+  IF $sometimes THEN 'R1' ELSE '`R2|R3`' END STO
+  IF $sometimes THEN « 'R1' STO » ELSE « 1 →LIST 'R2' STO » END EVAL
   1 →LIST KEPT SWAP $join 'KEPT' STO
   1 →LIST KEPT SWAP $join 'KEPT' STO
   IF $sometimes THEN 1 →LIST KEPT SWAP $join 'KEPT' STO ELSE DROP END
@@ -73,6 +75,7 @@ keep:
 tally:
   SUM 3 * + 1000003 MOD 'SUM' STO
   'SUM' STO+
+  CASE $once THEN 'R3' END $sometimes THEN 'SUM' END 'SUM' END STO+
   $keep
 passes:
   `13..30`

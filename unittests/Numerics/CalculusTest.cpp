@@ -103,5 +103,18 @@ TEST(Root, RejectsConstantAndUndefinedFunctions) {
   EXPECT_THROW(root(OF_X(NAN), {0}), Error);
 }
 
+TEST(Calculus, AFunctionOfBinary64GivesWhatItWouldAsAnyOther) {
+  for (int step = 1; step <= 200; ++step) {
+    const auto wave = [&](double x) -> long double {
+      return std::exp(-x / step) * std::cos(x * step / 16) - x / 7;
+    };
+    const RealMapping general = [&](long double x) { return wave(static_cast<double>(x)); };
+    const RealMapping special = RealMapping::ofBinary64(wave);
+    for (const std::vector<long double> &guesses : {std::vector{0.0L, 9.0L}, {step / 10.0L}})
+      EXPECT_EQ(findRoot(special, guesses), findRoot(general, guesses));
+    EXPECT_EQ(integrate(special, 0, 3).value, integrate(general, 0, 3).value);
+  }
+}
+
 } // namespace
 } // namespace rpl

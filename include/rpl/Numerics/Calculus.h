@@ -10,7 +10,30 @@
 namespace rpl {
 
 /// Gives NaN where it has no value. Binary64 holds all the digits that it must heed.
-using RealMapping = std::function<long double(long double)>;
+class RealMapping {
+public:
+  RealMapping() = default;
+  template <std::invocable<long double> Function>
+  RealMapping(Function function) // NOLINT(google-explicit-constructor)
+      : onExtended(std::move(function)) {}
+
+  /// For a function that computes in binary64. Extended reals are slow to store and to load, and
+  /// this spares the methods most of that.
+  static RealMapping ofBinary64(std::function<long double(double)> function) {
+    RealMapping mapping;
+    mapping.onBinary64 = std::move(function);
+    return mapping;
+  }
+  [[nodiscard]] bool isOfBinary64() const { return onBinary64 != nullptr; }
+
+  long double operator()(long double x) const {
+    return isOfBinary64() ? onBinary64(static_cast<double>(x)) : onExtended(x);
+  }
+
+private:
+  std::function<long double(long double)> onExtended;
+  std::function<long double(double)> onBinary64;
+};
 
 /// The numbers that a function computes with.
 struct RealModel {

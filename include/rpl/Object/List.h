@@ -58,8 +58,8 @@ public:
   static List takingOver(std::span<Value> items);
   /// An empty list, ready for that many items with that tag.
   static List withRoom(uint64_t itemTag, size_t length);
-  /// A copy that is ready to grow a little at both ends.
-  static List withMargins(const List &other);
+  /// A copy of a slice that is ready to grow a little at both ends.
+  static List withMargins(const List &other, size_t start, size_t length);
   /// A list whose items the caller fills in at once, through editPayloads() if it is flat.
   static List unfilled(uint64_t itemTag, size_t length);
 

@@ -118,13 +118,13 @@ protected:
   }
 
   /// Gives this empty buffer a block of its own, with that much room around the elements.
-  void copyFrom(const SharedBuffer &other, size_t start, size_t length, size_t before,
-                size_t after) {
+  [[gnu::always_inline]] void copyFrom(const SharedBuffer &other, size_t start, size_t length,
+                                       size_t before, size_t after) {
     copyBits(other, start, length, before, after);
     other.owner().retain(other.elements + start, length);
   }
 
-  void reserveSlots(size_t wanted) {
+  [[gnu::always_inline]] void reserveSlots(size_t wanted) {
     if (elements == nullptr && wanted != 0)
       return takeNewBlock(0, 0, wanted, owner().planes());
     makeExclusive();
@@ -182,7 +182,7 @@ private:
     return Owner::MaxSlots - std::min(Owner::MaxSlots, count + more);
   }
 
-  void leaveBlock() noexcept {
+  [[gnu::always_inline]] void leaveBlock() noexcept {
     if (sharing != nullptr && !reclaim()) {
       leaveOtherViews();
     } else {
@@ -233,7 +233,8 @@ private:
     owner().drop(elements - front + end, high - end);
   }
 
-  void takeNewBlock(size_t before, size_t length, size_t after, size_t planes) {
+  [[gnu::always_inline]] void takeNewBlock(size_t before, size_t length, size_t after,
+                                           size_t planes) {
     const size_t total = before + length + after;
     if (total > Owner::MaxSlots)
       refuseLargeBuffer();
@@ -244,8 +245,8 @@ private:
     front = before;
   }
 
-  void copyBits(const SharedBuffer &other, size_t start, size_t length, size_t before,
-                size_t after) {
+  [[gnu::always_inline]] void copyBits(const SharedBuffer &other, size_t start, size_t length,
+                                       size_t before, size_t after) {
     const size_t planes = other.owner().planes();
     takeNewBlock(before, length, after, planes);
     for (size_t plane = 0; plane < planes && length != 0; ++plane)
@@ -290,12 +291,13 @@ private:
     }
     const size_t wanted = std::max(isShared ? count + count / 2 : 2 * count, LeastSlots);
     const size_t spare = std::min(wanted - std::min(wanted, count + more), spareSlots(more));
-    if (isShared || front != 0 || owner().planes() != 1 || spare + more + count > Owner::MaxSlots)
+    const size_t total = front + count + more + spare;
+    if (isShared || front > count / 8 || owner().planes() != 1 || total > Owner::MaxSlots)
       return relocate(std::min({size_t{front}, count / 2, spareSlots(more + spare)}), more + spare);
     // The system moves a large block without copying it.
-    const size_t total = count + more + spare;
-    elements = static_cast<T *>(growBlock(elements, slots, total, sizeof(T)));
-    capacity = slots = total;
+    elements = static_cast<T *>(growBlock(elements - front, slots, total, sizeof(T))) + front;
+    slots = total;
+    capacity = total - front;
   }
 
   mutable Sharing *sharing = nullptr;

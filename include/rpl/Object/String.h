@@ -54,15 +54,22 @@ public:
   void overwrite(size_t start, const String &other);
 
   friend std::strong_ordering operator<=>(const String &left, const String &right);
-  friend bool operator==(const String &left, const String &right) {
+  [[gnu::always_inline]] friend bool operator==(const String &left, const String &right) {
     if (left.shift != right.shift)
       return left.size() == right.size() && (left <=> right) == 0;
+    if (left.elements == right.elements)
+      return left.count == right.count;
     // Most strings differ at one end, which is found without a call.
     const size_t bytes = left.count;
-    return bytes == right.count &&
-           (bytes == 0 || (left.elements[bytes - 1] == right.elements[bytes - 1] &&
-                           left.elements[0] == right.elements[0] &&
-                           (bytes <= 2 || std::memcmp(left.elements, right.elements, bytes) == 0)));
+    const auto agreeAt = [&](size_t index) {
+      return left.elements[index] == right.elements[index];
+    };
+    if (bytes != right.count || bytes == 0)
+      return bytes == right.count;
+    if (!agreeAt(bytes - 1) || !agreeAt(0))
+      return false;
+    return bytes <= 4 ? agreeAt(bytes / 2) && agreeAt((bytes - 1) / 2)
+                      : std::memcmp(left.elements, right.elements, bytes) == 0;
   }
 
 private:

@@ -45,7 +45,7 @@ template <typename T>
 struct Boxed final : HeapObject {
   T contents;
   template <std::invocable Make>
-  explicit Boxed(Make make) : contents(make()) {}
+  [[gnu::always_inline]] explicit Boxed(Make &make) : contents(make()) {}
 };
 
 /// The kinds whose heap object holds a T. A class declares them as its member `Kinds`.
@@ -106,7 +106,7 @@ public:
   }
   /// Makes the contents where they will stay. Moving what has just been written would stall.
   template <std::invocable Make, Boxable T = std::invoke_result_t<Make>>
-  static Value madeBy(Make make) {
+  [[gnu::always_inline]] static Value madeBy(Make make) {
     memory::charge(sizeof(Boxed<T>));
     const auto *object = new Boxed<T>(make);
     Kind kind = KindsOf<T>.first();

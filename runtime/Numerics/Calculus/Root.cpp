@@ -18,9 +18,12 @@
 namespace rpl {
 namespace {
 
-struct Point {
-  long double x = 0;
-  long double y = std::numeric_limits<long double>::quiet_NaN();
+/// `Real` holds every argument and value of the function. Steps are computed in extended reals.
+template <typename Real>
+struct PointOf {
+  using Point = PointOf;
+  Real x = 0;
+  Real y = std::numeric_limits<Real>::quiet_NaN();
 
   [[nodiscard]] bool hasValue() const { return !std::isnan(y); }
   [[nodiscard]] bool isLowerThan(Point other) const {
@@ -31,13 +34,22 @@ struct Point {
   }
 };
 
-long double secantRoot(Point a, Point b) { return b.x - (b.x - a.x) * (b.y / (b.y - a.y)); }
+long double extended(long double number) { return number; }
 
-bool liesBetween(long double x, long double a, long double b) {
+template <typename Point>
+long double secantRoot(Point a, Point b) {
+  return b.x - (extended(b.x) - a.x) * (b.y / (extended(b.y) - a.y));
+}
+
+template <typename Real>
+bool liesBetween(Real x, Real a, Real b) {
   return x > std::min(a, b) && x < std::max(a, b);
 }
 
+template <typename Real>
 class RootSearch {
+  using Point = PointOf<Real>;
+
 public:
   RootSearch(const RealMapping &function, const RealModel &model)
       : function(function), model(model),
@@ -73,11 +85,12 @@ public:
 
 private:
   /// The nearest number that the function can be given.
-  [[nodiscard]] long double snap(long double x) const {
+  [[nodiscard]] Real snap(long double x) const {
     if (std::abs(x) < model.smallest)
       return 0;
-    if (std::abs(x) <= std::numeric_limits<double>::max() &&
-        (hasSubnormals || std::abs(x) >= std::numeric_limits<double>::min()))
+    if (std::is_same_v<Real, double> ||
+        (std::abs(x) <= std::numeric_limits<double>::max() &&
+         (hasSubnormals || std::abs(x) >= std::numeric_limits<double>::min())))
       return static_cast<double>(x);
     int exponent = 0;
     const auto fraction = static_cast<double>(std::frexp(x, &exponent));
@@ -85,7 +98,7 @@ private:
   }
 
   /// The real with about as many below it as above, so that 70 halvings exhaust any range.
-  [[nodiscard]] long double medianReal(long double a, long double b) const {
+  [[nodiscard]] Real medianReal(long double a, long double b) const {
     if ((a < 0 && b > 0) || (a > 0 && b < 0))
       return 0;
     const long double low = std::max(std::min(std::abs(a), std::abs(b)), model.smallest);
@@ -95,11 +108,10 @@ private:
   }
 
   /// Whether their median differs from both.
-  [[nodiscard]] bool hasRoomBetween(long double a, long double b) const {
+  [[nodiscard]] bool hasRoomBetween(Real a, Real b) const {
     // Far apart and well within the range, it must; that spares the square roots.
-    const long double least = std::min(std::abs(a), std::abs(b));
-    if (least > 4 * model.smallest && least >= std::numeric_limits<double>::min() &&
-        std::abs(a - b) > 0x1p-48L * least)
+    const Real least = std::min(std::abs(a), std::abs(b));
+    if (least > farFromZero && std::abs(a - b) > Real{0x1p-48} * least)
       return true;
     return liesBetween(medianReal(a, b), a, b);
   }
@@ -109,11 +121,12 @@ private:
     return (x == 0 ? 1 : std::abs(x)) * std::max(1e-3L, std::sqrt(model.epsilon));
   }
 
-  Point sample(long double x) {
-    x = snap(x);
-    if (!(std::abs(x) <= model.largest))
+  Point sample(long double x) { return sampleSnapped(snap(x)); }
+
+  [[gnu::always_inline]] Point sampleSnapped(Real x) {
+    if (!(std::abs(x) <= largest))
       return {x};
-    const Point point{x, function(x)};
+    const Point point{x, static_cast<Real>(function(x))};
     varies |= point.hasValue() && lowest.hasValue() && point.y != lowest.y;
     if (point.isLowerThan(lowest))
       lowest = point;
@@ -130,7 +143,7 @@ private:
     Point previous = a;
     for (unsigned step = 1; hasRoomBetween(a.x, b.x); ++step) {
       // Secants are fast near the root; the halvings between them bound the number of steps.
-      long double x = snap(step % 3 != 0 ? secantRoot(previous, b) : (a.x + b.x) / 2);
+      Real x = snap(step % 3 != 0 ? secantRoot(previous, b) : (extended(a.x) + b.x) / 2);
       if (step % 6 == 0 || !liesBetween(x, a.x, b.x))
         x = medianReal(a.x, b.x);
       const Point inner = sampleNear(x, a.x, b.x);
@@ -143,17 +156,19 @@ private:
         a = previous;
     }
     const Point best = a.isLowerThan(b) ? a : b;
-    return std::abs(best.y) < outerSize / 2 ? best.x : noteJump(best.x);
+    if (std::abs(best.y) < outerSize / 2)
+      return best.x;
+    return noteJump(best.x);
   }
 
   /// Samples `x`, or where that has no value, some other point between `a` and `b`.
-  Point sampleNear(long double x, long double a, long double b) {
+  [[gnu::always_inline]] Point sampleNear(Real x, Real a, Real b) {
     constexpr std::array Fractions = {0.382, 0.618, 0.1, 0.9, 0.001, 0.999};
-    Point point = sample(x);
+    Point point = sampleSnapped(x);
     for (const long double fraction : Fractions) {
       if (point.hasValue())
         break;
-      if (const long double other = snap(a + (b - a) * fraction); liesBetween(other, a, b))
+      if (const Real other = snap(a + (extended(b) - a) * fraction); liesBetween(other, a, b))
         point = sample(other);
     }
     return point;
@@ -176,7 +191,7 @@ private:
     if (const auto root = narrow(current, previous))
       return root;
     for (int count = 0; count < MaxSteps && previous.hasValue(); ++count) {
-      const long double limit = MaxGrowth * std::abs(current.x - previous.x);
+      const long double limit = MaxGrowth * std::abs(extended(current.x) - previous.x);
       long double step = std::clamp(secantRoot(previous, current) - current.x, -limit, limit);
       Point next;
       for (int retreat = 0; !next.isLowerThan(current); ++retreat, step /= 2) {
@@ -190,7 +205,7 @@ private:
       }
       previous = std::exchange(current, next);
     }
-    hasSettled = std::abs(current.x - previous.x) < model.epsilon;
+    hasSettled = std::abs(extended(current.x) - previous.x) < model.epsilon;
     return std::nullopt;
   }
 
@@ -221,7 +236,7 @@ private:
       return std::nullopt;
     if (!inside.hasValue())
       std::swap(inside, outside);
-    for (long double x = medianReal(inside.x, outside.x); liesBetween(x, inside.x, outside.x);
+    for (Real x = medianReal(inside.x, outside.x); liesBetween(x, inside.x, outside.x);
          x = medianReal(inside.x, outside.x)) {
       const Point middle = sample(x);
       if (const auto root = narrow(inside, middle))
@@ -257,6 +272,8 @@ private:
   const RealModel &model;
   /// Found once, since the processor takes long to load a subnormal constant.
   const bool hasSubnormals;
+  const Real farFromZero = static_cast<Real>(std::max(4 * model.smallest, 0x1p-900L));
+  const Real largest = static_cast<Real>(model.largest);
   Point lowest;
   std::optional<long double> jump;
   bool varies = false;
@@ -268,7 +285,11 @@ private:
 
 long double findRoot(const RealMapping &function, std::span<const long double> guesses,
                      const RealModel &model) {
-  return RootSearch(function, model).run(guesses);
+  // From a guess near the end of its range, a scan would step beyond binary64.
+  const auto isModerate = [](long double guess) { return std::abs(guess) < 1e290L; };
+  return function.isOfBinary64() && std::ranges::all_of(guesses, isModerate)
+             ? RootSearch<double>(function, model).run(guesses)
+             : RootSearch<long double>(function, model).run(guesses);
 }
 
 } // namespace rpl
