@@ -3,6 +3,7 @@ import math
 import os
 import subprocess
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
@@ -47,6 +48,9 @@ class Run:
 
 
 def run(command: Command) -> Run:
+    # A child's peak of memory starts from this process's, so that is reset first.
+    with suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None

@@ -56,7 +56,8 @@ class Writer:
     def choose_word(self, match: re.Match[str]) -> str:
         if bounds := RANGE.fullmatch(match[1]):
             return str(self.random.randint(int(bounds[1]), int(bounds[2])))
-        return self.random.choice(match[1].split("|"))
+        words: list[str] = match[1].split("|")
+        return self.random.choice(words)
 
     def expand(self, name: str) -> str:
         alternatives = self.rules[name]
