@@ -7,10 +7,6 @@
 namespace rpl::checking {
 namespace {
 
-Primitive primitiveOf(const Instruction &instruction) {
-  return instruction.op == Op::Command ? instruction.value.asCommand().primitive : Primitive::None;
-}
-
 /// Whether a command or a store takes the program that `push` pushes.
 bool isUsedAtOnce(const Instruction *push) {
   return push[1].op == Op::Command || startsStore(push + 1) ||

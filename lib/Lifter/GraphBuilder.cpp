@@ -12,10 +12,9 @@ constexpr size_t MaxCost = 9'000;
 /// `IF t THEN 'A' ELSE 'B' END STO`. Merged, they would leave it to the generic runtime.
 bool chooseItsOperand(std::span<const FrameState> paths, const Instruction &instruction) {
   constexpr size_t MostPaths = 4;
-  if (instruction.op != Op::Command || paths.size() > MostPaths)
-    return false;
-  const Primitive primitive = instruction.value.asCommand().primitive;
-  if (familyOf(primitive) != PrimitiveFamily::Variable && primitive != Primitive::Evaluate)
+  const Primitive primitive = primitiveOf(instruction);
+  if (paths.size() > MostPaths ||
+      (familyOf(primitive) != PrimitiveFamily::Variable && primitive != Primitive::Evaluate))
     return false;
   const auto hasChosen = [](const FrameState &path) {
     return !path.stack.empty() && path.stack.back()->isPooled() &&
@@ -94,7 +93,7 @@ void GraphBuilder::liftArrivals(std::vector<FrameState> paths) {
   if (instruction.op == Op::CloseScope)
     return liftEach([&] { lowering.settle(lower(instruction)); });
   // Errors leave stacks of different depths, which would meet only on the real stack.
-  if (instruction.op == Op::Command && instruction.value.asCommand().primitive == Primitive::Unwind)
+  if (primitiveOf(instruction) == Primitive::Unwind)
     return liftEach([&] { liftInstruction(); });
   if (chooseItsOperand(paths, instruction) && !marks.beginsStatement(paths))
     return liftEach([&] { liftInstruction(); });

@@ -3,6 +3,13 @@
 #include <algorithm>
 
 namespace rpl::lifting {
+namespace {
+
+bool areAllSame(std::span<Node *const> values) {
+  return std::ranges::all_of(values, [&](const Node *value) { return isSame(value, values[0]); });
+}
+
+} // namespace
 
 /// What only some paths hold in registers goes back to memory on those.
 void Merger::align(std::vector<FrameState> &paths) {
@@ -51,7 +58,7 @@ std::optional<Form> Merger::commonForm(std::span<Node *const> values) const {
 }
 
 Node *Merger::join(std::span<Node *const> values, ir::Block &block, Arguments &arguments) {
-  if (std::ranges::all_of(values, [&](const Node *value) { return isSame(value, values[0]); }))
+  if (areAllSame(values))
     return values[0];
   Node *parameter = cursor.make.function->addParameter(&block, {});
   Structure structure;
@@ -102,7 +109,7 @@ void Merger::merge(std::vector<FrameState> paths) {
   for (const Slot slot : merged.slots()) {
     std::ranges::transform(paths, values.begin(),
                            [&](FrameState &path) { return path.valueAt(slot); });
-    if (std::ranges::all_of(values, [&](const Node *value) { return isSame(value, values[0]); }))
+    if (areAllSame(values))
       continue;
     const std::optional<Form> form = commonForm(values);
     Node *value = merged.valueAt(slot) =

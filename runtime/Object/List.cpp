@@ -56,7 +56,7 @@ List List::takingOver(std::span<Value> items) {
   List list = unfilled(commonTag(items), items.size());
   uint64_t *payload = list.elements;
   for (Value &item : items)
-    list.place(payload++, {item.rawTag(), std::move(item).detach()});
+    list.place(payload++, detachedWords(std::move(item)));
   return list;
 }
 
@@ -126,7 +126,7 @@ void List::pushAnywhere(Value item, bool atFront) {
   size_t budget = count;
   avoidCycleThrough(item, budget);
   uint64_t *payload = atFront ? extendFront(1) : extend(1);
-  place(payload, {item.rawTag(), std::move(item).detach()});
+  place(payload, detachedWords(std::move(item)));
 }
 
 void List::append(std::span<const Value> items) {
@@ -140,7 +140,7 @@ void List::append(std::span<const Value> items) {
     reserve(items.size());
   uint64_t *payload = extend(items.size());
   for (const Value &item : items)
-    place(payload++, {item.rawTag(), Value(item).detach()});
+    place(payload++, detachedWords(item));
 }
 
 void List::join(const List &other, bool atFront) {

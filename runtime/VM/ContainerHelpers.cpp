@@ -63,7 +63,7 @@ Words rplPutElement(Words container, Words element, uint64_t index) {
   return allocating([&] {
     Value array = valueOf(container);
     Array::put(array, index, valueOf(element));
-    return Words{array.rawTag(), std::move(array).detach()};
+    return detachedWords(std::move(array));
   });
 }
 

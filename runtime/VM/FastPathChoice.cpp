@@ -5,10 +5,6 @@
 namespace rpl {
 namespace {
 
-Primitive primitiveOf(const Instruction &instruction) {
-  return instruction.op == Op::Command ? instruction.value.asCommand().primitive : Primitive::None;
-}
-
 Primitive roundingOf(const Instruction &instruction) {
   return instruction.op == Op::Command ? instruction.value.asCommand().rounding : Primitive::None;
 }

@@ -138,16 +138,14 @@ Words rplOperate(Machine *machine, const Command *command, Words leftWords, Word
   // Once the allowance has run out, the command measures the memory and may raise the error.
   if (isModestInteger(left) && isModestInteger(right) && memory::count(0) >= 0)
     return allocating([&] {
-      Value result = combineIntegers(machine->arithmetic, command->primitive, left, right);
-      return Words{result.rawTag(), std::move(result).detach()};
+      return detachedWords(combineIntegers(machine->arithmetic, command->primitive, left, right));
     });
   Stack &stack = machine->stack;
   std::construct_at(stack.end++, std::move(left));
   std::construct_at(stack.end++, std::move(right));
   if (!rplCommand(machine, command))
     return {};
-  Value result = stack.pop();
-  return {result.rawTag(), std::move(result).detach()};
+  return detachedWords(stack.pop());
 }
 
 bool rplOverload(Machine *machine, const Command *command, uint64_t index) {
@@ -193,7 +191,7 @@ Words rplProduct(int64_t left, int64_t right, int64_t addend) {
     Value result = Exact.multiply(Value::integer(left), Value::integer(right));
     if (addend != 0)
       result = Exact.add(result, Value::integer(addend));
-    return Words{result.rawTag(), std::move(result).detach()};
+    return detachedWords(std::move(result));
   });
 }
 

@@ -47,8 +47,7 @@ bool isListToRun(const Machine &machine, const Instruction *instruction) {
       machine.dialect.listEvaluation != ListEvaluation::Run)
     return false;
   const Instruction &user = instruction[instruction[1].op == Op::Push ? 2 : 1];
-  const Primitive primitive =
-      user.op == Op::Command ? user.value.asCommand().primitive : Primitive::None;
+  const Primitive primitive = primitiveOf(user);
   return primitive == Primitive::Evaluate || primitive == Primitive::IfThen ||
          primitive == Primitive::IfThenElse;
 }
@@ -95,8 +94,7 @@ std::optional<Definition> definitionAt(Machine &machine, const Instruction *inst
     return std::nullopt;
   if (startsStore(instruction + 1))
     return Definition{&instruction[1].value.asName(), instruction->value};
-  const bool isDefined = instruction[1].op == Op::Command &&
-                         instruction[1].value.asCommand().primitive == Primitive::Define;
+  const bool isDefined = primitiveOf(instruction[1]) == Primitive::Define;
   return isDefined ? findDefinitionIn(machine, instruction->value) : std::nullopt;
 }
 

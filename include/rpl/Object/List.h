@@ -105,7 +105,7 @@ public:
       makeExclusive();
     }
     const Value replaced = valueOf(wordsAt(index));
-    place(elements + index, {item.rawTag(), std::move(item).detach()});
+    place(elements + index, detachedWords(std::move(item)));
   }
   void push_back(Value item) { // NOLINT(readability-identifier-naming)
     if (item.rawTag() == tag && count < capacity) [[likely]]

@@ -210,6 +210,11 @@ struct Words {
 [[gnu::always_inline]] inline Words wordsOf(const Value &value) {
   return {value.rawTag(), value.rawPayload()};
 }
+/// Hands the reference over to the caller.
+[[gnu::always_inline]] inline Words detachedWords(Value value) {
+  const uint64_t tag = value.rawTag();
+  return {tag, std::move(value).detach()};
+}
 inline Value valueOf(Words words) { return Value::adopt(words.tag, words.payload); }
 
 /// Shows words as a Value, without counting a reference.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "rpl/Object/Symbol.h"
+#include "rpl/VM/Command.h"
 #include "rpl/VM/Dialect.h"
 
 #include <algorithm>
@@ -117,6 +118,11 @@ struct Instruction {
     Instruction *target;
   };
 };
+
+/// None unless it runs a command that names one.
+inline Primitive primitiveOf(const Instruction &instruction) {
+  return instruction.op == Op::Command ? instruction.value.asCommand().primitive : Primitive::None;
+}
 
 /// Whether `instruction` and the next are 'NAME' STO.
 bool startsStore(const Instruction *instruction);

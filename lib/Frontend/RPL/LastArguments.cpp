@@ -78,8 +78,7 @@ ArgumentsSeen findArgumentsSeen(const Code &code, bool isCommandLine) {
   }
   // The arguments of a command are kept before the test that may choose a loop in its place.
   for (const Instruction &test : code.instructions)
-    if (test.op == Op::Command &&
-        familyOf(test.value.asCommand().primitive) == PrimitiveFamily::LoopTest &&
+    if (familyOf(primitiveOf(test)) == PrimitiveFamily::LoopTest &&
         seen.instructions[(&test)[1].number])
       seen.instructions[code.pcOf(&test) - test.value.asCommand().argumentCount()] = true;
   // Every program that is typed would otherwise be slow, for a LASTARG that may never come.

@@ -4,10 +4,6 @@
 namespace rpl::lifting {
 namespace {
 
-bool isPrimitive(const Instruction &instruction, Primitive primitive) {
-  return instruction.op == Op::Command && instruction.value.asCommand().primitive == primitive;
-}
-
 bool pushesOne(const Instruction &instruction) {
   return instruction.op == Op::Push || instruction.op == Op::Local || instruction.op == Op::Name;
 }
@@ -15,9 +11,9 @@ bool pushesOne(const Instruction &instruction) {
 /// Whether `m MOD` or `c + m MOD` follows, with a modulus that may be over half a word. Every Code
 /// ends with a return, at which the search stops.
 bool isReducedByWideModulus(const Instruction *next) {
-  if (pushesOne(next[0]) && isPrimitive(next[1], Primitive::Add))
+  if (pushesOne(next[0]) && primitiveOf(next[1]) == Primitive::Add)
     next += 2;
-  if (!pushesOne(next[0]) || !isPrimitive(next[1], Primitive::Modulo))
+  if (!pushesOne(next[0]) || primitiveOf(next[1]) != Primitive::Modulo)
     return false;
   return next[0].op != Op::Push ||
          (next[0].value.is(Kind::Int) && next[0].value.asInt() > UINT32_MAX);
@@ -68,8 +64,8 @@ Node *productModulo(Lowering &here, const Node &product, Node *modulus) {
 
 bool expectsWideProduct(const Lowering &here) {
   const Instruction &instruction = here.instruction();
-  if (!hasBigIntegers(here.model) || (!isPrimitive(instruction, Primitive::Multiply) &&
-                                      !isPrimitive(instruction, Primitive::Square)))
+  if (!hasBigIntegers(here.model) || (primitiveOf(instruction) != Primitive::Multiply &&
+                                      primitiveOf(instruction) != Primitive::Square))
     return false;
   return instruction.resultKinds.overlaps(Kind::BigInt) ||
          here.speculation.failuresAt(here.site()) != 0 ||

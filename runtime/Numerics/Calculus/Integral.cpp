@@ -80,7 +80,9 @@ Area integrateFinite(const Integrand &integrand, long double from, long double t
   constexpr size_t MaxHalvings = 30000;
   const long double width = to - from;
   const long double middle = from + width / 2;
-  Quadrature quadrature(integrand);
+  Quadrature quadrature(
+      std::cref(integrand), [&](long double x) { return integrand.resolutionAt(x); },
+      integrand.model);
   const auto addProbes = [&](long double end, int direction) {
     forEachProbe(integrand, end, width, [&](long double distance) {
       const long double x = end + direction * distance;
@@ -169,6 +171,13 @@ private:
 };
 
 } // namespace
+
+long double Integrand::operator()(long double x) const {
+  const long double value = function(x);
+  if (!std::isfinite(value))
+    throw Singularity{x};
+  return value;
+}
 
 void Integrand::splitIfSingular(const Quadrature &quadrature, const RealMapping &toX) const {
   const std::optional<Quadrature::Piece> piece = quadrature.singularPiece();

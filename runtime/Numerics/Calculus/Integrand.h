@@ -15,12 +15,7 @@ struct Integrand {
   const RealModel &model;
 
   /// Throws Singularity where the function has no finite value.
-  long double operator()(long double x) const {
-    const long double value = function(x);
-    if (!std::isfinite(value))
-      throw Singularity{x};
-    return value;
-  }
+  long double operator()(long double x) const;
   [[nodiscard]] long double resolutionAt(long double x) const {
     return std::max(model.epsilon * std::abs(x), model.smallest);
   }

@@ -1,7 +1,5 @@
 #include "Quadrature.h"
 
-#include "Integrand.h"
-
 #include <algorithm>
 #include <numeric>
 
@@ -73,15 +71,6 @@ Area &Area::operator+=(const Area &other) {
   return *this;
 }
 
-Quadrature::Quadrature(const Integrand &integrand)
-    : integrand(&integrand),
-      resolution([&integrand](long double x) { return integrand.resolutionAt(x); }),
-      model(integrand.model) {}
-
-[[gnu::always_inline]] inline long double Quadrature::valueAt(long double x) const {
-  return integrand != nullptr ? (*integrand)(x) : function(x);
-}
-
 void Quadrature::addWitness(long double position, long double value) {
   addProbe(position, value, Area::Unknown);
 }
@@ -100,14 +89,11 @@ Quadrature::Piece Quadrature::measure(Piece piece) {
   const long double radius = (piece.to - piece.from) / 2;
   const long double centre = piece.from + radius;
   Samples samples;
-  // Apart from the sums, which would have to be stored around each call.
-  for (size_t index = 0; index < NodeCount; ++index)
-    samples[index] = valueAt(centre + radius * Nodes[index].position);
   Area area;
   long double gauss = 0;
   for (size_t index = 0; index < NodeCount; ++index) {
     const Node &node = Nodes[index];
-    const long double sample = samples[index];
+    const long double sample = samples[index] = function(centre + radius * node.position);
     area.value += radius * node.kronrodWeight * sample;
     area.size += radius * node.kronrodWeight * std::abs(sample);
     gauss += radius * node.gaussWeight * sample;
@@ -155,7 +141,7 @@ bool Quadrature::hasNoise(long double position, long double room, long double le
   return std::ranges::all_of(std::array{step, -step}, [&](long double stride) {
     std::array<long double, Order + 2> values{};
     for (size_t index = 0; index < values.size(); ++index)
-      values[index] = valueAt(position + stride * (index + 1));
+      values[index] = function(position + stride * (index + 1));
     for (size_t order = 0; order < Order; ++order)
       std::adjacent_difference(values.begin(), values.end(), values.begin());
     return std::max(std::abs(values[Order]), std::abs(values[Order + 1])) > Gain * level;

@@ -15,8 +15,6 @@
 
 namespace rpl {
 
-struct Integrand;
-
 struct Area {
   static constexpr long double Unknown = std::numeric_limits<long double>::infinity();
 
@@ -54,8 +52,6 @@ public:
   /// `resolution` gives the least step of the variable that the function can follow.
   Quadrature(RealMapping function, RealMapping resolution, const RealModel &model)
       : function(std::move(function)), resolution(std::move(resolution)), model(model) {}
-  /// Over the integrand's own variable.
-  explicit Quadrature(const Integrand &integrand);
 
   /// Witnesses come before the pieces that hold them.
   void addWitness(long double position, long double value);
@@ -84,7 +80,6 @@ private:
     long double distance;
   };
 
-  [[nodiscard]] long double valueAt(long double x) const;
   Piece measure(Piece piece);
   long double misfit(const Piece &piece, const Samples &samples);
   [[nodiscard]] bool hasNoise(long double position, long double room, long double level) const;
@@ -93,8 +88,6 @@ private:
   void keep(const Piece &piece);
   void settle(const Piece &piece);
 
-  /// Null, or stands for `function`.
-  const Integrand *integrand = nullptr;
   RealMapping function;
   RealMapping resolution;
   const RealModel &model;
