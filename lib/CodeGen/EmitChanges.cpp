@@ -70,11 +70,14 @@ llvm::Value *Emitter::emitPutItem(const Node &node) {
   llvm::Value *offset = operand(node, 1);
   const Extent extent = extentOf(*node.operands[0]);
   const Lowered item = tagged(node.operands[2]);
+  const auto replace = [&] {
+    replaceItem(elementAddress(extent, Kind::List, offset), item, node.operands[2]->type);
+    return list;
+  };
+  if (node.is(Opcode::PutFlat))
+    return replace();
   return inPlaceIf(
-      canReplaceIn(list, extent, item), node, extent.size,
-      [&](Extent &) {
-        replaceItem(elementAddress(extent, Kind::List, offset), item, node.operands[2]->type);
-      },
+      canReplaceIn(list, extent, item), node, extent.size, [&](Extent &) { replace(); },
       [&] { return call(Helper::rplPutItem, {list, offset, item.second, item.first}); });
 }
 
@@ -111,10 +114,10 @@ Lowered Emitter::emitPut(const Node &node) {
                               {before.second, before.first, element.second, element.first, offset});
     return {builder.CreateExtractValue(array, 1), builder.CreateExtractValue(array, 0)};
   }
-  llvm::Value *unique = node.is(Opcode::PutInPlace) ? container : unshared(container, type);
-  llvm::Value *address = elementAddress(node.is(Opcode::PutInPlace) ? extentOf(*node.operands[0])
-                                                                    : readExtent(unique, type),
-                                        type, offset);
+  const bool isOwned = !node.is(Opcode::Put);
+  llvm::Value *unique = isOwned ? container : unshared(container, type);
+  llvm::Value *address = elementAddress(
+      isOwned ? extentOf(*node.operands[0]) : readExtent(unique, type), type, offset);
   if (type == Kind::BoxedArray) {
     changeReferences(loadValue(address, Memory::ListItem), kinds::Any, false);
     storeValue(tagged(node.operands[2]), address, Memory::ListItem);
@@ -181,6 +184,40 @@ llvm::Value *Emitter::emitAppend(const Node &node) {
                    ? call(Helper::rplAppendItem, {container, item.second, item.first})
                    : call(Helper::rplAppendCharacter, {container, item.first});
       });
+}
+
+llvm::Value *Emitter::emitIsWritable(const Node &node) {
+  const Type type = node.operands[0]->type;
+  llvm::Value *container = operand(node, 0);
+  if (type.within(kinds::Array))
+    return isUnique(container);
+  llvm::Value *capacity = capacityOf(container);
+  llvm::Value *size = builder.CreateAdd(extentOf(*node.operands[0]).size, operand(node, 1));
+  llvm::Value *hasRoom = node.operands[1]->asInt() == 0 ? builder.CreateIsNotNull(capacity)
+                                                        : builder.CreateICmpULE(size, capacity);
+  if (type == Kind::String)
+    hasRoom = builder.CreateAnd(hasRoom, builder.CreateICmpULE(size, integer(String::MaxSize)));
+  return builder.CreateAnd({isUnique(container), emitIsFlat(node), hasRoom});
+}
+
+llvm::Value *Emitter::emitReserve(const Node &node) {
+  llvm::Value *container = operand(node, 0);
+  llvm::Value *count = operand(node, 1);
+  const auto inRuntime = [&] {
+    return node.type == Kind::String
+               ? call(Helper::rplReserveCharacters, {container, count})
+               : call(Helper::rplReserveItems,
+                      {container, integer(static_cast<int64_t>(node.tested.first())), count});
+  };
+  return choose(emitIsWritable(node), [&] { return container; }, inRuntime);
+}
+
+llvm::Value *Emitter::emitAppendFlat(const Node &node) {
+  Extent &extent = extents[node.id] = extentOf(*node.operands[0]);
+  storeItem(node, addedItem(node), elementAddress(extent, node.type, extent.size));
+  extent.size = builder.CreateNUWAdd(extent.size, integer(1));
+  store(extent.size, operand(node, 0), Layout::Contents + Layout::Count, Memory::Count);
+  return operand(node, 0);
 }
 
 void Emitter::moveStart(const Node &node, Extent &extent, llvm::Value *distance,
@@ -268,12 +305,16 @@ llvm::Value *Emitter::emitMakeList(const Node &node) {
 llvm::Value *Emitter::emitMakeArray(const Node &node) {
   const int64_t rows = node.operands[0]->bits;
   const int64_t columns = std::ssize(node.parts()) / std::max<int64_t>(rows, 1);
-  llvm::Value *array = call(Helper::rplMakeArray, {integer(node.type == Kind::RealArray ? 1 : 0),
+  llvm::Value *array = call(Helper::rplMakeArray, {integer(static_cast<int64_t>(node.type.first())),
                                                    integer(rows), integer(columns)});
   const Extent &extent = extents[node.id] = readExtent(array, node.type);
-  for (const auto &[index, element] : llvm::enumerate(node.parts()))
-    store(valueOf(element).first, extent.elements, static_cast<int64_t>(index * sizeof(uint64_t)),
-          Memory::ArrayElement);
+  for (const auto &[index, element] : llvm::enumerate(node.parts())) {
+    llvm::Value *address = elementAddress(extent, node.type, builder.getInt64(index));
+    if (node.type == Kind::BoxedArray)
+      storeValue(tagged(element), address, Memory::ListItem);
+    else
+      store(valueOf(element).first, address, 0, Memory::ArrayElement);
+  }
   return array;
 }
 

@@ -32,8 +32,10 @@ Extent Emitter::readExtent(llvm::Value *container, Type type, bool isConstant) {
 void Emitter::noteExtent(const Node &node) {
   if (!hasExtent(node.type) || extents[node.id].size != nullptr)
     return;
-  extents[node.id] = node.is(Opcode::PutInPlace) ? extentOf(*node.operands[0])
-                                                 : readExtent(values[node.id].first, node.type);
+  const bool keepsExtent =
+      node.is(Opcode::PutInPlace) || node.is(Opcode::PutFlat) || node.is(Opcode::Own);
+  extents[node.id] =
+      keepsExtent ? extentOf(*node.operands[0]) : readExtent(values[node.id].first, node.type);
 }
 
 Extent Emitter::extentPhis(Type type) {
@@ -68,8 +70,9 @@ llvm::Value *Emitter::tagAddress(llvm::Value *list, llvm::Value *payloadAddress)
 
 llvm::Value *Emitter::boxAddress(const Node &node) {
   const Node &container = *node.operands[0];
-  return container.type == Kind::Unit
-             ? at(operand(node, 0), Layout::Contents)
+  return container.type.within(Kind::Unit | Kind::DecimalComplex)
+             ? elementAddress({nullptr, at(operand(node, 0), Layout::Contents)}, Kind::BoxedArray,
+                              operand(node, 1))
              : elementAddress(extentOf(container), container.type, operand(node, 1));
 }
 
@@ -95,9 +98,15 @@ llvm::Value *Emitter::emitHolds(const Node &node) {
       [&] { return builder.getTrue(); }, ofItem);
 }
 
+llvm::Value *Emitter::emitIsFlat(const Node &node) {
+  llvm::Value *format = extentOf(*node.operands[0]).format;
+  return node.operands[0]->type == Kind::List ? isOfType(format, node.tested, kinds::Any)
+                                              : builder.CreateIsNull(format);
+}
+
 Lowered Emitter::emitGet(const Node &node) {
   const Type type = node.operands[0]->type;
-  if (type.within(Kind::List | Kind::BoxedArray | Kind::Unit)) {
+  if (type.within(Kind::List | Kind::BoxedArray | Kind::Unit | Kind::DecimalComplex)) {
     const Lowered item{
         type == Kind::List
             ? load(wordType, elementAddress(extentOf(*node.operands[0]), type, operand(node, 1)), 0,
@@ -168,7 +177,18 @@ Lowered Emitter::emitContainer(const Node &node) {
                      node.type)};
   case Opcode::Put:
   case Opcode::PutInPlace:
+  case Opcode::PutFlat:
     return emitPut(node);
+  case Opcode::IsFlat:
+    return {emitIsFlat(node)};
+  case Opcode::IsWritable:
+    return {emitIsWritable(node)};
+  case Opcode::Reserve:
+    return {emitReserve(node)};
+  case Opcode::Own:
+    return {operand(node, 0)};
+  case Opcode::AppendFlat:
+    return {emitAppendFlat(node)};
   case Opcode::PutNested:
     return {emitPutNested(node)};
   case Opcode::CanAppend:

@@ -18,6 +18,25 @@ llvm::MDNode *rarelyTrue(llvm::LLVMContext &context) {
   return llvm::MDBuilder(context).createBranchWeights(1, 1 << 20);
 }
 
+llvm::MDNode *loopMetadata(llvm::LLVMContext &context, LoopHints::Treatment treatment) {
+  const auto flag = [&](llvm::StringRef name) {
+    return llvm::MDNode::get(context, llvm::MDString::get(context, name));
+  };
+  llvm::Metadata *one =
+      llvm::ConstantAsMetadata::get(llvm::ConstantInt::get(llvm::Type::getInt32Ty(context), 1));
+  std::vector<llvm::Metadata *> properties = {nullptr};
+  if (treatment == LoopHints::Treatment::Spare)
+    properties.insert(properties.end(), {flag("llvm.loop.disable_nonforced"),
+                                         flag("llvm.loop.unswitch.nontrivial.disable")});
+  else
+    properties.push_back(llvm::MDNode::get(
+        context, {llvm::MDString::get(context, "llvm.loop.vectorize.width"), one}));
+  // A loop's description begins with itself.
+  llvm::MDNode *description = llvm::MDNode::getDistinct(context, properties);
+  description->replaceOperandWith(0, description);
+  return description;
+}
+
 } // namespace
 
 Emitter::Emitter(llvm::Module &module, const Unit &unit, const Options &options,
@@ -71,9 +90,11 @@ llvm::BasicBlock *Emitter::addBlock(const llvm::Twine &name) {
 void Emitter::define(const ir::Function &function) {
   source = &function;
   target = functions[&function];
+  hints = LoopHints::of(function, options);
   machine = target->getArg(0);
   values.assign(function.nodeCount(), {});
   extents.assign(function.nodeCount(), {});
+  decimals.clear();
   blocks.assign(function.blockCount(), nullptr);
   exitTaken = nullptr;
   mostExitWords = 0;
@@ -84,6 +105,10 @@ void Emitter::define(const ir::Function &function) {
   for (const ir::Block *block : function.blocks) {
     builder.SetInsertPoint(blocks[block->id] = addBlock(block->name));
     for (const Node *parameter : block->parameters) {
+      if (hints.decimals.merges.contains(parameter)) {
+        addDecimalPhis(*parameter);
+        continue;
+      }
       llvm::Value **part = &values[parameter->id].first;
       for (llvm::Type *type : registersFor(parameter->type)) {
         *part = block == function.blocks.front()
@@ -101,6 +126,9 @@ void Emitter::define(const ir::Function &function) {
 
   for (const ir::Block *block : function.blocks) {
     builder.SetInsertPoint(blocks[block->id]);
+    currentBlock = block;
+    if (hints.keptArms.contains(block))
+      builder.CreateIntrinsic(llvm::Intrinsic::sideeffect, {}, {});
     for (const Node *parameter : block->parameters)
       noteExtent(*parameter);
     for (const Node *node : block->nodes) {
@@ -120,6 +148,7 @@ Lowered Emitter::emit(const Node &node) {
 #define CONTROL(NAME, ...) case Opcode::NAME: return emitControl(node);
 #define NUMERIC(NAME, ...) case Opcode::NAME: return emitNumeric(node);
 #define SCALAR(NAME, ...) case Opcode::NAME: return emitScalar(node);
+#define DECIMAL(NAME, ...) case Opcode::NAME: return emitDecimal(node);
 #define EXTENDED(NAME, ...) case Opcode::NAME: return {emitExtended(node)};
 #define CONTAINER(NAME, ...) case Opcode::NAME: return emitContainer(node);
 #define STACK(NAME, ...) case Opcode::NAME: return emitStackAccess(node);
@@ -136,9 +165,14 @@ Lowered Emitter::emit(const Node &node) {
 
 Lowered Emitter::emitControl(const Node &node) {
   switch (node.opcode) {
-  case Opcode::Is:
-    return {isOfType(tagged(node.operands[0]).second, node.tested, node.operands[0]->type)};
+  case Opcode::Is: {
+    const DecimalParts *parts = partsOfDecimal(node.operands[0]);
+    return {isOfType(parts != nullptr ? parts->tag : tagged(node.operands[0]).second, node.tested,
+                     node.operands[0]->type)};
+  }
   case Opcode::Narrow:
+    if (const DecimalParts *parts = partsOfDecimal(node.operands[0]))
+      return narrowDecimal(node, *parts);
     return convert(valueOf(node.operands[0]), node.operands[0]->type, node.type);
   case Opcode::Identical: {
     const Lowered left = tagged(node.operands[0]);
@@ -147,6 +181,8 @@ Lowered Emitter::emitControl(const Node &node) {
                               builder.CreateICmpEQ(left.first, right.first))};
   }
   case Opcode::Select: {
+    if (hints.decimals.merges.contains(&node))
+      return selectDecimal(node);
     const Lowered ifTrue = convert(valueOf(node.operands[1]), node.operands[1]->type, node.type);
     const Lowered ifFalse = convert(valueOf(node.operands[2]), node.operands[2]->type, node.type);
     llvm::Value *test = operand(node, 0);
@@ -173,8 +209,7 @@ Lowered Emitter::emitControl(const Node &node) {
     emitBranch(node);
     return {};
   case Opcode::BranchIf:
-    builder.CreateCondBr(operand(node, 0), blocks[node.targets[0]->id],
-                         blocks[node.targets[1]->id]);
+    emitBranchIf(node);
     return {};
   case Opcode::Return:
     emitReturn(node);
@@ -211,18 +246,42 @@ void Emitter::emitBranch(const Node &node) {
   const ir::Block &destination = *node.targets[0];
   std::vector<Lowered> arguments;
   for (const auto &[argument, parameter] : llvm::zip(node.operands, destination.parameters))
-    arguments.push_back(convert(valueOf(argument), argument->type, parameter->type));
-  for (const auto &[argument, parameter] : llvm::zip(arguments, destination.parameters)) {
+    arguments.push_back(hints.decimals.merges.contains(parameter)
+                            ? Lowered()
+                            : convert(valueOf(argument), argument->type, parameter->type));
+  std::vector<Extent> argumentExtents;
+  for (const auto &[argument, parameter] : llvm::zip(node.operands, destination.parameters))
+    argumentExtents.push_back(extents[parameter->id].size != nullptr ? extentOf(*argument)
+                                                                     : Extent());
+  if (const auto plan = hints.lanes.find(currentBlock); plan != hints.lanes.end())
+    emitLanes(plan->second, arguments, argumentExtents);
+  for (const auto &[value, argument, parameter] :
+       llvm::zip(node.operands, arguments, destination.parameters)) {
+    if (hints.decimals.merges.contains(parameter)) {
+      passDecimal(*value, *parameter);
+      continue;
+    }
     const Lowered phis = values[parameter->id];
     llvm::cast<llvm::PHINode>(phis.first)->addIncoming(argument.first, builder.GetInsertBlock());
     if (phis.second != nullptr)
       llvm::cast<llvm::PHINode>(phis.second)
           ->addIncoming(argument.second, builder.GetInsertBlock());
   }
-  for (const auto &[argument, parameter] : llvm::zip(node.operands, destination.parameters))
-    if (const Extent &phis = extents[parameter->id]; phis.size != nullptr)
-      passExtent(extentOf(*argument), builder.GetInsertBlock(), phis);
-  builder.CreateBr(blocks[destination.id]);
+  for (const auto &[extent, parameter] : llvm::zip(argumentExtents, destination.parameters))
+    passExtent(extent, builder.GetInsertBlock(), extents[parameter->id]);
+  llvm::BranchInst *branch = builder.CreateBr(blocks[destination.id]);
+  if (const auto latch = hints.latches.find(currentBlock); latch != hints.latches.end())
+    branch->setMetadata(llvm::LLVMContext::MD_loop,
+                        loopMetadata(module.getContext(), latch->second));
+}
+
+void Emitter::emitBranchIf(const Node &node) {
+  // Not so lopsided that the other side's loop would be laid out as cold.
+  constexpr uint32_t LikelyOdds = 15;
+  builder.CreateCondBr(operand(node, 0), blocks[node.targets[0]->id], blocks[node.targets[1]->id],
+                       node.operands[0]->is(Opcode::Likely)
+                           ? llvm::MDBuilder(module.getContext()).createBranchWeights(LikelyOdds, 1)
+                           : nullptr);
 }
 
 Lowered Emitter::emitCall(const Node &node) {

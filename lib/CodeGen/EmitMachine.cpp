@@ -63,6 +63,12 @@ Lowered Emitter::emitStackAccess(const Node &node) {
   llvm_unreachable("not an access to the stack");
 }
 
+llvm::Value *Emitter::hasHome(const Node &node) {
+  return builder.CreateICmpNE(
+      load(builder.getInt32Ty(), pointerOperand(node, 0), layout.home, Memory::Home),
+      builder.getInt32(Symbol::NoHome));
+}
+
 Lowered Emitter::emitVariableAccess(const Node &node) {
   llvm::Value *symbol = pointerOperand(node, 0);
   const auto home = [&] { return load(builder.getInt32Ty(), symbol, layout.home, Memory::Home); };
@@ -80,8 +86,7 @@ Lowered Emitter::emitVariableAccess(const Node &node) {
     storeValue(tagged(node.operands[1]), symbol, Memory::Cell);
     return {};
   case Opcode::VarDefine:
-    rarely(builder.CreateICmpEQ(home(), builder.getInt32(Symbol::NoHome)),
-           [&] { call(Helper::rplDefine, {machine, symbol}); });
+    rarely(builder.CreateNot(hasHome(node)), [&] { call(Helper::rplDefine, {machine, symbol}); });
     return {};
   case Opcode::VarDeclare: {
     const Node *hidden = node.operands[1];
@@ -159,6 +164,9 @@ Lowered Emitter::emitMachineAccess(const Node &node) {
   case Opcode::RealsAreDecimal:
     return {builder.CreateIsNotNull(
         load(builder.getInt16Ty(), machine, layout.precision, Memory::Mode))};
+  case Opcode::Precision:
+    return {builder.CreateZExt(load(builder.getInt16Ty(), machine, layout.precision, Memory::Mode),
+                               wordType)};
   case Opcode::WholeLimit:
     return {load(wordType, machine, layout.wholeLimit, Memory::Mode)};
   case Opcode::WordSize:

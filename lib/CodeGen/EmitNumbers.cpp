@@ -1,5 +1,6 @@
 // Arithmetic, comparisons and logic.
 #include "Emitter.h"
+#include "NaturalDivision.h"
 
 namespace rpl::codegen {
 
@@ -76,7 +77,8 @@ llvm::Value *Emitter::emitModulo(const Node &node) {
                            : builder.CreateOr(divisor, builder.CreateSub(divisor, integer(1)))),
       zero);
   return choose(
-      builder.CreateFreeze(isPlain), [&] { return builder.CreateURem(dividend, divisor); },
+      builder.CreateFreeze(isPlain),
+      [&] { return markNatural(builder.CreateURem(dividend, divisor)); },
       [&] {
         // Neither 0 nor -1 may reach the processor's division.
         llvm::Value *isSafe =
@@ -165,18 +167,23 @@ llvm::Value *Emitter::emitSumWithRatio(const Node &node) {
   const auto sumWithScaled = [&](double factor) {
     return sumWith(builder.CreateFMul(estimate, llvm::ConstantFP::get(realType, factor)));
   };
-  const auto ofWideOperands = [&] {
+  const auto byBounds = [&](Body otherwise) {
     // Twice what the three roundings of the estimate and that of the ratio can add up to.
     constexpr double Margin = 0x1p-50;
     llvm::Value *bound = sumWithScaled(1 - Margin);
     return choose(
-        builder.CreateFCmpUEQ(bound, sumWithScaled(1 + Margin)), [&] { return bound; },
-        [&] { return sumWith(call(Helper::rplRatio, {dividend, divisor})); });
+        builder.CreateFCmpUEQ(bound, sumWithScaled(1 + Margin)), [&] { return bound; }, otherwise);
   };
-  llvm::Value *dividendIsExact = isExactAsReal(dividend);
-  return choose(
-      builder.CreateAnd(dividendIsExact, isExactAsReal(divisor)), [&] { return sumWith(estimate); },
-      ofWideOperands);
+  const auto ifExact = [&](Body otherwise) {
+    llvm::Value *dividendIsExact = isExactAsReal(dividend);
+    return choose(
+        builder.CreateAnd(dividendIsExact, isExactAsReal(divisor)),
+        [&] { return sumWith(estimate); }, otherwise);
+  };
+  const auto inRuntime = [&] { return sumWith(call(Helper::rplRatio, {dividend, divisor})); };
+  // Over a product, the terms are soon small and their divisors soon wide.
+  return ratio->operands[1]->is(Opcode::MulInt) ? byBounds([&] { return ifExact(inRuntime); })
+                                                : ifExact([&] { return byBounds(inRuntime); });
 }
 
 llvm::Value *Emitter::emitRatio(const Node &node) {
@@ -301,8 +308,10 @@ Lowered Emitter::emitNumeric(const Node &node) {
 }
 
 Lowered Emitter::emitScalar(const Node &node) {
-  llvm::Value *a = operand(node, 0);
-  llvm::Value *b = node.operands.size() > 1 ? operand(node, 1) : nullptr;
+  return emitScalar(node, operand(node, 0), node.operands.size() > 1 ? operand(node, 1) : nullptr);
+}
+
+Lowered Emitter::emitScalar(const Node &node, llvm::Value *a, llvm::Value *b) {
   const auto intrinsic = [&](llvm::Intrinsic::ID id) -> Lowered {
     return {builder.CreateUnaryIntrinsic(id, a)};
   };
@@ -320,9 +329,10 @@ Lowered Emitter::emitScalar(const Node &node) {
   case Opcode::MulBits:
     return {builder.CreateMul(a, b)};
   case Opcode::DivBits:
-    return {builder.CreateUDiv(a, b)};
-  case Opcode::ModBits:
-    return {builder.CreateURem(a, b)};
+  case Opcode::ModBits: {
+    llvm::Value *result = node.is(Opcode::DivBits) ? builder.CreateUDiv(a, b) : builder.CreateURem(a, b);
+    return {node.hasNaturalDividend ? markNatural(result) : result};
+  }
   case Opcode::AndBits:
   case Opcode::And:
     return {builder.CreateAnd(a, b)};
@@ -372,6 +382,7 @@ Lowered Emitter::emitScalar(const Node &node) {
     return {builder.CreateNot(a)};
   case Opcode::FromBool:
     return {builder.CreateZExt(a, wordType)};
+  case Opcode::Likely:
   case Opcode::Reinterpret:
   case Opcode::RealPart:
     return {a};

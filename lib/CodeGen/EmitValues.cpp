@@ -25,6 +25,8 @@ llvm::Value *Emitter::pooledPayload(int poolIndex) {
 }
 
 Lowered Emitter::valueOf(const Node *node) {
+  if (const DecimalParts *parts = partsOfDecimal(node))
+    return packDecimal(*parts, node->type);
   if (!node->isConstant())
     return values[node->id];
   if (node->type == ir::types::Bool)
@@ -66,10 +68,9 @@ llvm::Value *Emitter::isOfType(llvm::Value *tag, Type type, Type possible) {
   const auto isExactly = [&](Type kind) {
     return builder.CreateICmpEQ(tag, integer(static_cast<int64_t>(kind.first())));
   };
-  const auto hasOneTag = [](Type kind) { return !ir::isTagged(kind) && kind != Kind::Extended; };
-  if (hasOneTag(type))
+  if (ir::hasOneTag(type))
     return isExactly(type);
-  if (hasOneTag(possible - type))
+  if (ir::hasOneTag(possible - type))
     return builder.CreateNot(isExactly(possible - type));
   if (type == ir::types::Number)
     return builder.CreateOr(isExactly(Kind::Int), isExactly(Kind::Real));

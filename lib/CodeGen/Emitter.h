@@ -1,6 +1,8 @@
 // Lowers one unit to LLVM IR. Its parts are in the files that the headings below name.
 #pragma once
 
+#include "LoopHints.h"
+
 #include "rpl/CodeGen/CodeGen.h"
 #include "rpl/VM/Helpers.h"
 
@@ -37,6 +39,20 @@ struct Extent {
   llvm::Value *format = nullptr;
 };
 
+/// A decimal, an integer or an undefined value, as InlineDecimals.h works on it.
+struct DecimalParts {
+  /// With its sign.
+  llvm::Value *coefficient = nullptr;
+  /// With a bias.
+  llvm::Value *exponent = nullptr;
+  /// Not zero if the number has been rounded.
+  llvm::Value *dropped = nullptr;
+  /// Only its kind counts.
+  llvm::Value *tag = nullptr;
+  /// The coefficient is known to be at most 10^12.
+  bool hasTwelveDigits = false;
+};
+
 /// Memory of different sorts never overlaps, which lets LLVM keep loads out of loops.
 enum class Memory : uint8_t {
   StackPointer,
@@ -70,6 +86,7 @@ public:
   EmittedUnit run();
 
 private:
+  friend class LaneEmitter;
   using Node = ir::Node;
   using Type = ir::Type;
   using Opcode = ir::Opcode;
@@ -82,6 +99,7 @@ private:
   Lowered emitControl(const Node &node);
   void emitStatement(const Node &node);
   void emitBranch(const Node &node);
+  void emitBranchIf(const Node &node);
   Lowered emitCall(const Node &node);
   Lowered emitResult(const Node &node);
   void emitReturn(const Node &node);
@@ -122,6 +140,8 @@ private:
   // EmitNumbers.cpp.
   Lowered emitNumeric(const Node &node);
   Lowered emitScalar(const Node &node);
+  /// On operands that may be vectors.
+  Lowered emitScalar(const Node &node, llvm::Value *a, llvm::Value *b);
   llvm::Value *regroupable(llvm::Value *result) const;
   llvm::Value *emitChecked(const Node &node);
   std::pair<llvm::Value *, llvm::Value *> withOverflow(const Node &node);
@@ -135,6 +155,23 @@ private:
   llvm::Value *emitWideRatio(llvm::Value *dividend, llvm::Value *divisor, llvm::Value *estimate);
   llvm::Value *emitFunction(const Node &node);
   llvm::Value *emitToReal(const Node &node);
+
+  // EmitDecimals.cpp.
+  Lowered emitDecimal(const Node &node);
+  Lowered emitNegDecimal(const Node &node);
+  /// Null unless the value is held in parts.
+  const DecimalParts *partsOfDecimal(const Node *node) const;
+  Lowered packDecimal(const DecimalParts &number, Type type);
+  Lowered narrowDecimal(const Node &node, DecimalParts number);
+  /// These are for the merges of a DecimalPlan.
+  void addDecimalPhis(const Node &parameter);
+  void passDecimal(const Node &argument, const Node &parameter);
+  Lowered selectDecimal(const Node &node);
+  DecimalParts unpackShort(const Node &node);
+
+  // EmitLanes.cpp. Runs what iterations it can several at a time, and updates the header's values.
+  void emitLanes(const LanePlan &plan, std::vector<Lowered> &arguments,
+                 std::vector<Extent> &argumentExtents);
 
   // EmitExtended.cpp.
   llvm::Value *emitExtended(const Node &node);
@@ -160,6 +197,7 @@ private:
   llvm::Value *boxAddress(const Node &node);
   llvm::Value *tagOfItem(const Node &node);
   llvm::Value *emitHolds(const Node &node);
+  llvm::Value *emitIsFlat(const Node &node);
   Lowered emitGet(const Node &node);
   llvm::Value *emitEqualStrings(const Node &node);
 
@@ -186,6 +224,9 @@ private:
   llvm::Value *isBelowLimit(const Node &node);
   llvm::Value *emitCanAppend(const Node &node);
   llvm::Value *emitAppend(const Node &node);
+  llvm::Value *emitIsWritable(const Node &node);
+  llvm::Value *emitReserve(const Node &node);
+  llvm::Value *emitAppendFlat(const Node &node);
   llvm::Value *emitPrepend(const Node &node);
   llvm::Value *emitSlice(const Node &node);
   llvm::Value *emitMakeList(const Node &node);
@@ -196,6 +237,7 @@ private:
   llvm::Value *emitCallRoom();
   llvm::Value *emitIsBest();
   Lowered emitStackAccess(const Node &node);
+  llvm::Value *hasHome(const Node &node);
   Lowered emitVariableAccess(const Node &node);
   llvm::Value *memoryFits();
   llvm::Value *pointerOperand(const Node &node, size_t index);
@@ -218,10 +260,13 @@ private:
 
   // For the function being defined.
   const ir::Function *source = nullptr;
+  const ir::Block *currentBlock = nullptr;
+  LoopHints hints;
   llvm::Function *target = nullptr;
   llvm::Value *machine = nullptr;
   std::vector<Lowered> values;
   std::vector<Extent> extents;
+  std::map<const Node *, DecimalParts> decimals;
   std::vector<llvm::BasicBlock *> blocks;
   llvm::AllocaInst *exitWords = nullptr;
   size_t mostExitWords = 0;

@@ -125,6 +125,7 @@ std::string compileExecutable(const std::vector<PlacedUnit> &units,
                               Output output, const Library *library) {
   const Target target(options);
   llvm::LLVMContext context;
+  context.setDiscardValueNames(output == Output::Object);
   const std::unique_ptr<llvm::Module> module = target.makeModule(context);
   ImageWriter writer(*module);
   std::unique_ptr<DebugInfo> debugInfo;

@@ -3,6 +3,8 @@
 // linking every pass there is.
 #include "Optimizer.h"
 
+#include "NaturalDivision.h"
+
 #include <llvm/Analysis/AliasAnalysis.h>
 #include <llvm/Analysis/AssumptionCache.h>
 #include <llvm/Analysis/BasicAliasAnalysis.h>
@@ -115,6 +117,8 @@ void runPasses(Module &module, TargetMachine &machine, unsigned level) {
   Analyses analyses(machine);
   createModuleToFunctionPassAdaptor(pipeline(static_cast<int>(level)))
       .run(module, analyses.modules);
+  for (Function &function : module)
+    expandNaturalDivisions(function);
 }
 
 } // namespace rpl::codegen

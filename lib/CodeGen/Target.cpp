@@ -7,10 +7,13 @@
 #include <llvm/IR/Verifier.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
+
+#include <mutex>
 
 namespace rpl::codegen {
 namespace {
@@ -26,11 +29,20 @@ void requireUsableProcessor(const llvm::Target &target, const std::string &tripl
     throw Failure("the processor '" + cpu + "' cannot run 64-bit code; the oldest is 'x86-64'");
 }
 
+/// With AVX-512 this pass takes seconds over a long function, in search of masks that we never use.
+void skipDomainReassignment() {
+  if (llvm::cl::Option *option =
+          llvm::cl::getRegisteredOptions().lookup("disable-x86-domain-reassignment"))
+    option->addOccurrence(0, option->ArgStr, "true");
+}
+
 } // namespace
 
 Target::Target(const Options &options) : optimizationLevel(options.optimizationLevel) {
   llvm::InitializeNativeTarget();
   llvm::InitializeNativeTargetAsmPrinter();
+  static std::once_flag once;
+  std::call_once(once, skipDomainReassignment);
   const std::string triple = llvm::sys::getProcessTriple();
   std::string problem;
   const llvm::Target *target = llvm::TargetRegistry::lookupTarget(triple, problem);
@@ -68,9 +80,13 @@ void Target::optimize(llvm::Module &module) const {
   if (llvm::raw_string_ostream stream(problem); llvm::verifyModule(module, &stream))
     throw Failure("internal error: invalid LLVM IR: " + problem);
   for (llvm::Function &function : module)
-    if (!function.isDeclaration())
+    if (!function.isDeclaration()) {
       // Tuning for one processor mostly unrolls more, which the JIT pays for in compile time.
       function.addFnAttr("tune-cpu", "generic");
+      // Wider vectors slow some processors down, and our arrays are not aligned for them.
+      function.addFnAttr("prefer-vector-width", "256");
+      function.addFnAttr("min-legal-vector-width", "0");
+    }
   if (optimizationLevel != 0)
     runPasses(module, *machine, optimizationLevel);
 }

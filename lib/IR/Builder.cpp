@@ -2,6 +2,20 @@
 
 namespace rpl::ir {
 
+Opcode wrappingFormOf(Opcode opcode) {
+  return opcode == Opcode::AddInt   ? Opcode::AddBits
+         : opcode == Opcode::SubInt ? Opcode::SubBits
+         : opcode == Opcode::MulInt ? Opcode::MulBits
+                                    : opcode;
+}
+
+Opcode overflowTestFor(Opcode opcode) {
+  assert(opcode == Opcode::AddInt || opcode == Opcode::SubInt || opcode == Opcode::MulInt);
+  return opcode == Opcode::AddInt   ? Opcode::AddOverflows
+         : opcode == Opcode::SubInt ? Opcode::SubOverflows
+                                    : Opcode::MulOverflows;
+}
+
 Node *Builder::integer(int64_t value) const { return function->makeConstant(types::Int, value); }
 Node *Builder::real(double value) const {
   return function->makeConstant(types::Real, std::bit_cast<int64_t>(value));
@@ -31,6 +45,21 @@ Node *Builder::is(Node *value, Type type) {
   node->tested = type & value->type;
   Node *folded = fold(*function, *node);
   return folded != nullptr ? folded : append(node);
+}
+
+Node *Builder::test(Opcode opcode, std::vector<Node *> operands, Type tested) {
+  Node *node = function->makeNode(opcode, types::Bool, std::move(operands));
+  assert(node->testsType());
+  node->tested = tested;
+  return append(node);
+}
+
+Node *Builder::early(const Node &node, std::vector<Node *> operands) {
+  assert(node.canRunEarly());
+  if (node.is(Opcode::Is))
+    return is(operands[0], node.tested);
+  return node.testsType() ? test(node.opcode, std::move(operands), node.tested)
+                          : emit(wrappingFormOf(node.opcode), node.type, std::move(operands));
 }
 
 Node *Builder::narrow(Node *value, Type type) {

@@ -15,6 +15,16 @@ Node *foldIntegers(const Builder &make, Opcode opcode, int64_t a, int64_t b) {
     return __builtin_sub_overflow(a, b, &result) ? nullptr : make.integer(result);
   case Opcode::MulInt:
     return __builtin_mul_overflow(a, b, &result) ? nullptr : make.integer(result);
+  case Opcode::AddOverflows:
+    return make.boolean(__builtin_add_overflow(a, b, &result));
+  case Opcode::SubOverflows:
+    return make.boolean(__builtin_sub_overflow(a, b, &result));
+  case Opcode::MulOverflows:
+    return make.boolean(__builtin_mul_overflow(a, b, &result));
+  case Opcode::AddBits:
+    return make.integer(static_cast<int64_t>(static_cast<uint64_t>(a) + b));
+  case Opcode::MulBits:
+    return make.integer(static_cast<int64_t>(static_cast<uint64_t>(a) * b));
   case Opcode::SubBits:
     return make.integer(static_cast<int64_t>(static_cast<uint64_t>(a) - b));
   case Opcode::DivInt:
@@ -79,14 +89,34 @@ Node *foldShape(const Builder &make, Opcode opcode, const Node &container) {
   return make.integer(opcode == Opcode::Rows ? rows : size / std::max<int64_t>(rows, 1));
 }
 
+Node *foldNot(const Builder &make, const Node &operand) {
+  if (const auto known = operand.asBool())
+    return make.boolean(!*known);
+  if (operand.is(Opcode::EqualInt) && operand.operands[0]->is(Opcode::FromBool) &&
+      operand.operands[1]->asInt() == 0)
+    return operand.operands[0]->operands[0];
+  return operand.is(Opcode::Not) ? operand.operands[0] : nullptr;
+}
+
 Node *foldIdentity(const Builder &make, const Node &node) {
   Node *first = node.operands[0];
   Node *last = node.operands.back();
   switch (node.opcode) {
   case Opcode::AddInt:
     return first->asInt() == 0 ? last : last->asInt() == 0 ? first : nullptr;
+  case Opcode::AddBits:
+    if (first->is(Opcode::SubBits) && isSame(first->operands[1], last))
+      return first->operands[0];
+    if (last->is(Opcode::SubBits) && isSame(last->operands[1], first))
+      return last->operands[0];
+    return first->asInt() == 0 ? last : last->asInt() == 0 ? first : nullptr;
   case Opcode::SubInt:
+  case Opcode::SubBits:
     return last->asInt() == 0 ? first : nullptr;
+  case Opcode::MulBits:
+    if (last->asInt() == 0)
+      return last;
+    [[fallthrough]];
   case Opcode::MulInt:
     return first->asInt() == 1 ? last : last->asInt() == 1 ? first : nullptr;
   case Opcode::And:
@@ -94,9 +124,9 @@ Node *foldIdentity(const Builder &make, const Node &node) {
   case Opcode::Or:
     return foldLogic(first, last, true);
   case Opcode::Not:
-    if (const auto known = first->asBool())
-      return make.boolean(!*known);
-    return first->is(Opcode::Not) ? first->operands[0] : nullptr;
+    return foldNot(make, *first);
+  case Opcode::Likely:
+    return first->isConstant() ? first : nullptr;
   case Opcode::FromBool:
     return first->isConstant() ? make.integer(first->bits) : nullptr;
   case Opcode::Select:

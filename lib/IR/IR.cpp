@@ -52,6 +52,13 @@ std::optional<bool> Node::asBool() const {
   return isConstant() && type == types::Bool ? std::optional(bits != 0) : std::nullopt;
 }
 
+bool Node::canRunEarly() const {
+  const Cost cost = info(opcode).cost;
+  if (cost == Cost::Division)
+    return operands[1]->asInt().value_or(0) > 0;
+  return cost == Cost::Cheap && behaviour() == Behaviour::Pure && !isCounted(type);
+}
+
 std::span<Block *const> Block::successors() const {
   const auto &targets = terminator()->targets;
   return {targets.data(), targets[1] != nullptr ? 2U : targets[0] != nullptr ? 1U : 0U};
@@ -64,6 +71,20 @@ Node *Function::makeNode(Opcode opcode, Type type, std::vector<Node *> operands)
   node.id = nodePool.size() - 1;
   node.operands = std::move(operands);
   return &node;
+}
+
+Node *Function::makeCopy(const Node &original) {
+  Node *copy = makeNode(original.opcode, original.type, original.operands);
+  copy->exit = original.exit ? std::make_unique<Exit>(*original.exit) : nullptr;
+  copy->poolIndex = original.poolIndex;
+  copy->bits = original.bits;
+  copy->tested = original.tested;
+  copy->hasNaturalDividend = original.hasNaturalDividend;
+  copy->targets = original.targets;
+  copy->callee = original.callee;
+  copy->name = original.name;
+  copy->place = original.place;
+  return copy;
 }
 
 Node *Function::makeConstant(Type type, int64_t bits) {
@@ -96,21 +117,10 @@ void Function::copyFrom(const Function &original) {
   isRegion = original.isRegion;
   results = original.results;
   blockPool = original.blockPool;
-  nodePool.resize(original.nodePool.size());
+  for (const Node &node : original.nodePool)
+    makeCopy(node);
   const auto moveHere = [&](Node *&node) { node = &nodePool[node->id]; };
-  for (const Node &from : original.nodePool) {
-    Node &node = nodePool[from.id] = {from.opcode,
-                                      from.type,
-                                      from.id,
-                                      from.operands,
-                                      from.exit ? std::make_unique<Exit>(*from.exit) : nullptr,
-                                      from.poolIndex,
-                                      from.bits,
-                                      from.tested,
-                                      from.targets,
-                                      from.callee,
-                                      from.name,
-                                      from.place};
+  for (Node &node : nodePool) {
     node.forEachUse(moveHere);
     for (Block *&target : node.targets)
       target = target != nullptr ? &blockPool[target->id] : nullptr;

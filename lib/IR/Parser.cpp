@@ -290,7 +290,7 @@ private:
         addOperand();
       while (accept(","));
     }
-    if (node.is(Opcode::Is) || node.is(Opcode::Holds))
+    if (node.testsType())
       expect(":"), node.tested = type();
   }
 

@@ -193,7 +193,7 @@ private:
       text += " " + operands(node);
     if (node.is(Opcode::BranchIf))
       text += ", " + blockNames[node.targets[0]->id] + ", " + blockNames[node.targets[1]->id];
-    if (node.is(Opcode::Is) || node.is(Opcode::Holds))
+    if (node.testsType())
       text += ": " + toString(node.tested);
   }
 

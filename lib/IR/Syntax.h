@@ -17,9 +17,10 @@ struct StepSyntax {
   int objects;
 };
 
-constexpr std::array<StepSyntax, 18> StepSyntaxes = {{
+constexpr std::array<StepSyntax, 19> StepSyntaxes = {{
     {DeoptStep::Array, "array", StepSyntax::Nothing, StepSyntax::Counted},
     {DeoptStep::Quantity, "quantity", StepSyntax::Nothing, 2},
+    {DeoptStep::DecimalComplex, "complex", StepSyntax::Nothing, 2},
     {DeoptStep::Replaced, "replaced", StepSyntax::Nothing, 3},
     {DeoptStep::Product, "product", StepSyntax::Nothing, 3},
     {DeoptStep::Retry, "retry", StepSyntax::Nothing, 0},

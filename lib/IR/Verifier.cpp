@@ -155,9 +155,19 @@ private:
       return require(operands[0]->type == node->type &&
                          (node->type == types::List || node->type == types::String),
                      "it takes a list or a string");
+    case Opcode::MakeDecimalComplex:
+      return require((operands[0]->type | operands[1]->type) == types::Decimal,
+                     "an operand has the wrong type");
+    case Opcode::IsFlat:
+    case Opcode::IsWritable:
+    case Opcode::Reserve:
+    case Opcode::Own:
+    case Opcode::PutFlat:
+    case Opcode::AppendFlat:
+      return verifyFlatAccess();
     case Opcode::Get:
     case Opcode::Holds:
-      if (operands[0]->type == types::Quantity)
+      if (operands[0]->type == types::Quantity || operands[0]->type == types::DecimalComplex)
         return;
       [[fallthrough]];
     case Opcode::Size:
@@ -176,15 +186,30 @@ private:
     }
   }
 
+  void verifyFlatAccess() const {
+    const Type container = node->operands[0]->type;
+    const bool takesArrays =
+        !node->is(Opcode::IsFlat) && !node->is(Opcode::Reserve) && !node->is(Opcode::AppendFlat);
+    require(container.isSingle() && (container.within(types::List | types::String) ||
+                                     (takesArrays && container.within(kinds::Array))),
+            "the container's kind must be known");
+    require(node->type == types::Bool || node->type == container, "it has the wrong type");
+    if (container == types::List && !node->is(Opcode::Own))
+      require(hasOneTag(node->testsType() ? node->tested : node->operands.back()->type),
+              "a list of such items is not flat");
+  }
+
   void verifyArray() const {
     const int64_t rows = node->operands[0]->asInt().value_or(-1);
     const int64_t size = std::ssize(node->parts());
     require(rows >= 0 && size != 0 && size % std::max<int64_t>(rows, 1) == 0,
             "its elements do not fill its rows");
-    require(node->type.isSingle() && node->type.within(types::FlatArray), "it has the wrong type");
+    require(node->type.isSingle() && node->type.within(kinds::Array), "it has the wrong type");
+    const Type elements = node->type == Kind::IntArray    ? types::Int
+                          : node->type == Kind::RealArray ? types::Real
+                                                          : types::Int | types::Decimal;
     for (const Node *element : node->parts())
-      require(element->type == (node->type == Kind::IntArray ? types::Int : types::Real),
-              "an operand has the wrong type");
+      require(element->type.within(elements), "an operand has the wrong type");
   }
 
   void verifyExit() const {

@@ -88,7 +88,7 @@ void Compiler::translate(Job &job) {
     job.successor->unit = {module.clone(), job.unit.siteTags, job.unit.pool};
     removePolls(job.successor->unit.module);
   }
-  ir::optimize(module);
+  ir::optimize(module, optimizer != nullptr ? ir::Effort::Quick : ir::Effort::Full);
   if (options.dump == Dump::IR)
     job.text = ir::print(module);
   ir::finish(module);

@@ -2,11 +2,17 @@
 
 #include "rpl/Object/Array.h"
 #include "rpl/Object/List.h"
+#include "rpl/Object/ShortDecimal.h"
 #include "rpl/Object/Unit.h"
 
 #include <algorithm>
 
 namespace rpl::lifting {
+
+namespace {
+/// The only boxed arrays that are opened hold these.
+constexpr Type DecimalElements = types::Int | types::Decimal;
+} // namespace
 
 Site Aggregates::siteOf(uint32_t which, size_t number) const {
   constexpr uint32_t SitesOfOne = 2 * SizeProfile::MaxParts;
@@ -16,7 +22,12 @@ Site Aggregates::siteOf(uint32_t which, size_t number) const {
 std::optional<Form> Aggregates::formOfObject(const Value &object) const {
   if (object.is(Kind::Unit) && object.as<Unit>().number.is(job.model.unboxedNumbers()))
     return Form{Kind::Unit, 0, 1, object.as<Unit>().units};
-  if (object.is(types::FlatArray) && object.as<Array>().size() <= SizeProfile::MaxParts)
+  if (object.is(Kind::DecimalComplex) && realPart(object).is(Kind::Decimal) &&
+      imaginaryPart(object).is(Kind::Decimal))
+    return Form{Kind::DecimalComplex, 0, 2};
+  if (object.is(kinds::Array) && object.as<Array>().size() <= SizeProfile::MaxParts &&
+      (object.is(types::FlatArray) ||
+       object.as<Array>().kindsAmong(0, object.as<Array>().size()).within(DecimalElements)))
     return Form{object.kind(), object.as<Array>().shape().rows, object.as<Array>().size()};
   // As a constant of its own, a name would lose its quotes.
   if (object.is(Kind::List) && object.as<List>().size() <= SizeProfile::MaxParts &&
@@ -38,23 +49,40 @@ std::optional<Form> Aggregates::knownForm(const Node *value) const {
   return form;
 }
 
+bool Aggregates::havePartsFailed(uint32_t which, size_t count, unsigned allowed) const {
+  for (size_t index = 0; index < count; ++index)
+    if (speculation.failuresAt(siteOf(which, 1 + index)) > allowed)
+      return true;
+  return false;
+}
+
 std::optional<Form> Aggregates::likelyForm(const Node *value, uint32_t which,
                                            SizeProfile ifUnknown) {
   if (value->isConstant() || value->isAssembly())
     return knownForm(value);
-  if (!value->type.isSingle() || !value->type.within(StructuredKinds - Kind::BoxedArray) ||
+  if (value->type == types::DecimalComplex)
+    return job.model.precision() > ShortDecimal::Digits || speculation.isOff() ||
+                   havePartsFailed(which, 2, 0)
+               ? std::nullopt
+               : std::optional(Form{Kind::DecimalComplex, 0, 2});
+  if (!value->type.isSingle() || !value->type.within(StructuredKinds) ||
       !speculation.isOptimistic() || speculation.hasFailed(siteOf(which, 0)))
     return std::nullopt;
   const Structure likely = speculation.structures.consult(value);
   if (value->type == types::Quantity) {
-    if (likely.units().empty() || speculation.failuresAt(siteOf(which, 1)) > 1)
+    if (likely.units().empty() || havePartsFailed(which, 1, 1))
       return std::nullopt;
     return Form{Kind::Unit, 0, 1, likely.units()};
   }
   const SizeProfile size = likely.size().isFixed() ? likely.size() : ifUnknown;
   if (!size.isFixed() || (value->type == types::List && size.rows() != 0))
     return std::nullopt;
-  return Form{value->type.first(), size.rows(), std::max<size_t>(size.rows(), 1) * size.columns()};
+  const size_t count = std::max<size_t>(size.rows(), 1) * size.columns();
+  if (value->type == Kind::BoxedArray &&
+      (!job.model.isDecimal() || !likely.parts().kinds().within(DecimalElements) ||
+       havePartsFailed(which, count, 1)))
+    return std::nullopt;
+  return Form{value->type.first(), size.rows(), count};
 }
 
 Node *Aggregates::modelQuantity(const Units &units) {
@@ -66,6 +94,8 @@ Node *Aggregates::hasForm(Node *value, const Form &form) {
     return cursor.emit(Opcode::EqualInt, {cursor.emit(measure, {value}),
                                           cursor.make.integer(static_cast<int64_t>(expected))});
   };
+  if (form.kind == Kind::DecimalComplex)
+    return cursor.make.boolean(true);
   if (form.kind == Kind::Unit)
     return cursor.emit(Opcode::HasUnits, {value, modelQuantity(form.units)});
   if (form.kind == Kind::List)
@@ -74,9 +104,9 @@ Node *Aggregates::hasForm(Node *value, const Form &form) {
   return cursor.make.both(hasRows, equals(Opcode::Size, form.partCount));
 }
 
-Node *Aggregates::itemOf(Node *container, Node *offset, const Site &site, Type profiled) {
+Node *Aggregates::itemOf(Node *container, Node *offset, const Site &site, Type profiled,
+                         Type possible) {
   const Type numbers = job.model.unboxedNumbers();
-  const Type possible = container->type == types::Quantity ? numbers : kinds::Any;
   Type likely = profiled.empty() ? speculation.likelyPartOf(container, site) : profiled;
   if (likely.empty() && container->type == Kind::BoxedArray)
     likely = numbers | (job.model.isDecimal() ? Type() : types::Complex);
@@ -96,7 +126,10 @@ Node *Aggregates::itemOf(Node *container, Node *offset, const Site &site, Type p
 
 Node *Aggregates::loadPart(Node *value, size_t index, uint32_t which) {
   Node *offset = cursor.make.integer(static_cast<int64_t>(index));
-  if (const Value *object = job.pool.objectOf(value))
+  const Value *object = job.pool.objectOf(value);
+  if (object != nullptr && object->is(Kind::DecimalComplex))
+    return cursor.constant(index == 0 ? realPart(*object) : imaginaryPart(*object));
+  if (object != nullptr)
     return cursor.constant(object->is(Kind::Unit)   ? object->as<Unit>().number
                            : object->is(Kind::List) ? object->as<List>()[index]
                                                     : object->as<Array>()[index]);
@@ -104,7 +137,10 @@ Node *Aggregates::loadPart(Node *value, size_t index, uint32_t which) {
     return cursor.make.emit(Opcode::Get, value->type == Kind::IntArray ? types::Int : types::Real,
                             {value, offset});
   return cursor.state.intermediate(value, static_cast<int>(index), [&] {
-    return itemOf(value, offset, siteOf(which, 1 + index), {});
+    const Type possible = value->type == types::List             ? kinds::Any
+                          : value->type == types::DecimalComplex ? types::Decimal
+                                                                 : job.model.unboxedNumbers();
+    return itemOf(value, offset, siteOf(which, 1 + index), {}, possible);
   });
 }
 
@@ -132,6 +168,8 @@ Node *Aggregates::assemble(const Form &form, std::span<Node *const> parts) {
   std::vector<Node *> operands(parts.begin(), parts.end());
   if (form.kind == Kind::List)
     return cursor.emit(Opcode::MakeList, std::move(operands));
+  if (form.kind == Kind::DecimalComplex)
+    return cursor.emit(Opcode::MakeDecimalComplex, std::move(operands));
   if (form.kind == Kind::Unit)
     return cursor.emit(Opcode::MakeQuantity, {modelQuantity(form.units), parts[0]});
   operands.insert(operands.begin(), cursor.make.integer(static_cast<int64_t>(form.rows)));

@@ -1,4 +1,4 @@
-// Scalar replacement of short lists, small flat arrays and quantities.
+// Scalar replacement of short lists, small arrays, quantities and decimal complex numbers.
 //
 // The instruction that assembles such an object stands for it in the frame state. Lowerings, exits,
 // merges and loop headers all take the parts from that instruction, so it is dead unless something
@@ -46,11 +46,13 @@ public:
   Node *assemble(const Form &form, std::span<Node *const> parts);
 
   /// An item of a list or of a boxed array, with the type that it is likely to have.
-  Node *itemOf(Node *container, Node *offset, const Site &site, Type profiled);
+  Node *itemOf(Node *container, Node *offset, const Site &site, Type profiled,
+               Type possible = kinds::Any);
 
 private:
   [[nodiscard]] Site siteOf(uint32_t which, size_t number) const;
   [[nodiscard]] std::optional<Form> formOfObject(const Value &object) const;
+  [[nodiscard]] bool havePartsFailed(uint32_t which, size_t count, unsigned allowed) const;
   Node *modelQuantity(const Units &units);
   Node *hasForm(Node *value, const Form &form);
   Node *loadPart(Node *value, size_t index, uint32_t which);

@@ -27,6 +27,8 @@ struct Compilation {
   ConstantPool &pool;
   Assumptions &assumptions;
   LiftedUnit unit = {};
+  /// The code checks on entry that decimals have twelve digits.
+  bool hasCalculatorDigits = false;
 };
 
 struct Activation;

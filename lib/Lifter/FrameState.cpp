@@ -28,7 +28,9 @@ void FrameState::describe(ir::Exit &exit, Node *value, int depth) const {
   const bool copiesRow = isChangeOfRow(value) && holds(value->operands[0]->operands[0]);
   if (depth == 0)
     return exit.add(value);
-  if (isVirtual(value) && !value->is(Opcode::MakeQuantity))
+  if (value->is(Opcode::MakeDecimalComplex))
+    exit.add(DeoptStep::DecimalComplex);
+  else if (isVirtual(value) && !value->is(Opcode::MakeQuantity))
     exit.add(value->is(Opcode::MakeList) ? DeoptStep::List : DeoptStep::Array,
              std::ssize(value->operands));
   else if (isVirtual(value))

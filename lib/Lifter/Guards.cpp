@@ -77,13 +77,25 @@ void Guards::deoptimize(ExitReason reason) {
 
 void Guards::checkNumberModel() {
   ir::Builder &make = cursor.make;
-  Node *isDecimal = cursor.emit(Opcode::RealsAreDecimal);
-  Node *isSame = job.model.isDecimal() ? isDecimal : make.negate(isDecimal);
+  const Site site = cursor.site(Site::Subject::Operation, 2);
+  // Code for any precision serves a program that keeps changing it.
+  const Feedback *feedback = job.request.feedback;
+  job.hasCalculatorDigits = job.model.precision() == NumberModel::CalculatorDigits &&
+                            job.request.speculation != SpeculationLevel::None &&
+                            (feedback == nullptr || !feedback->contains(site));
+  Node *isSame = nullptr;
+  if (job.hasCalculatorDigits) {
+    isSame = cursor.emit(Opcode::EqualInt, {cursor.emit(Opcode::Precision),
+                                            make.integer(NumberModel::CalculatorDigits)});
+  } else {
+    Node *isDecimal = cursor.emit(Opcode::RealsAreDecimal);
+    isSame = job.model.isDecimal() ? isDecimal : make.negate(isDecimal);
+  }
   if (!job.model.hasExactIntegers())
     isSame =
         make.both(isSame, cursor.emit(Opcode::EqualInt, {cursor.emit(Opcode::WholeLimit),
                                                          make.integer(job.model.wholeLimit())}));
-  deoptimizeUnless(isSame, cursor.site(), ExitReason::Misspeculation);
+  deoptimizeUnless(isSame, site, ExitReason::Misspeculation);
 }
 
 void Guards::poll() {

@@ -20,6 +20,8 @@ Type finalType(Type type) {
     return types::Extended;
   if (type.within(types::Number | types::Complex))
     return types::Complex;
+  if (type.within(types::Int | types::Decimal | types::DecimalComplex))
+    return types::DecimalComplex;
   if (type.within(types::FlatArray))
     return type & Kind::RealArray;
   return type.within(kinds::Array) ? Kind::BoxedArray : Type();
@@ -81,22 +83,23 @@ void LoopBuilder::prepare(const LoopAssumptions &assumed) {
 void LoopBuilder::speculateOnBounds(const Region &region) {
   const Counting &counting = region.counting;
   const Site site = cursor.site(Site::Subject::Operation, 1);
-  if (counting.counter == nullptr || region.hasInnerLoop || !speculation.isOptimistic() ||
-      speculation.hasFailed(site))
+  if (counting.counter == nullptr || !speculation.isOptimistic() || speculation.hasFailed(site))
     return;
   Node *counter = variables.read(*counting.counter);
   Node *end = variables.read(*counting.end);
   if (counter->type != types::Int || end->type != types::Int)
     return;
   ir::Builder &make = cursor.make;
-  Node *counterIsSmall = make.isWithin(counter, INT32_MAX);
-  Node *areSmall = make.both(counterIsSmall, make.isWithin(end, INT32_MAX));
   // After on-stack replacement, the loop's start is not in sight.
   const bool isRunning =
       job.request.readsLiveValues && &region == job.request.region && cursor.frame->isRegion();
   if (const Value &now = counting.counter->value; isRunning && now.is(Kind::Int) && now.asInt() > 0)
     guards.deoptimizeUnless(cursor.emit(Opcode::LessInt, {make.integer(0), counter}), site,
                             ExitReason::Misspeculation);
+  if (region.hasInnerLoop)
+    return;
+  Node *counterIsSmall = make.isWithin(counter, INT32_MAX);
+  Node *areSmall = make.both(counterIsSmall, make.isWithin(end, INT32_MAX));
   if (areSmall->isConstant())
     return;
   speculation.noteOptimism();

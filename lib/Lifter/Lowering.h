@@ -56,6 +56,7 @@ public:
   [[nodiscard]] Environment &environment() const { return job.machine; }
   /// Whether the machine's variables are as the code will find them.
   [[nodiscard]] bool readsLiveValues() const { return job.request.readsLiveValues; }
+  [[nodiscard]] bool hasCalculatorDigits() const { return job.hasCalculatorDigits; }
   [[nodiscard]] bool isWithinIfErr() const { return handlers.areInReach(); }
   [[nodiscard]] Site site(Site::Subject subject = Site::Subject::Operation,
                           uint32_t number = 0) const {

@@ -13,7 +13,18 @@ namespace {
 /// Bounds the time that LLVM takes. What does not fit is interpreted.
 constexpr size_t MaxCost = 60'000;
 constexpr size_t MaxCostForFallbacks = 15'000;
+/// LLVM's time grows with the square of a function's blocks, and a version with so many is mostly
+/// calls of the runtime anyway.
+constexpr size_t MaxBlocksOfFallback = 1'000;
+constexpr size_t MaxCostOfRepeat = 2'000;
 constexpr size_t CostOfAnyUnit = 40;
+
+size_t blockCountOf(const LiftedUnit &unit) {
+  size_t most = 0;
+  for (const auto &function : unit.module.functions)
+    most = std::max(most, function->blocks.size());
+  return most;
+}
 
 class Planner {
 public:
@@ -149,7 +160,14 @@ private:
     const bool isRepeat = request.isForDebugger && level != SpeculationLevel::Integers;
     if (!isWanted || isRepeat || cost > (isFirst ? MaxCost : MaxCostForFallbacks))
       return;
-    if (auto unit = tryLifting(code, region, level))
+    std::optional<LiftedUnit> unit = tryLifting(code, region, level);
+    if (!unit || (!isFirst && blockCountOf(*unit) > MaxBlocksOfFallback))
+      return;
+    // The loop has such code within its program already, so a long one goes on to its next version.
+    if (!isFirst && region.isLoop() && level == SpeculationLevel::Integers && unit->isSpeculative &&
+        unit->cost > MaxCostOfRepeat)
+      speculative.insert(&region);
+    else
       keep(code, regionIndex, !isFirst, std::move(*unit));
   }
 

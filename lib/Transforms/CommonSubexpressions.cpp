@@ -13,10 +13,6 @@ namespace {
 
 using Key = std::vector<int64_t>;
 
-bool readsShape(const Node &node) {
-  return node.is(Opcode::Size) || node.is(Opcode::Rows) || node.is(Opcode::Columns);
-}
-
 bool canShare(const Node &node) {
   if (node.exit && node.exit->onlyIf != nullptr)
     return false;
@@ -28,7 +24,7 @@ bool canShare(const Node &node) {
 Key keyOf(const Node &node) {
   Key key = {static_cast<int64_t>(node.opcode), node.type.bits, node.tested.bits};
   for (const Node *operand : node.operands) {
-    while (readsShape(node) && operand->is(Opcode::Put))
+    while (node.readsShape() && (operand->is(Opcode::Put) || operand->is(Opcode::PutFlat)))
       operand = operand->operands[0];
     if (operand->isConstant())
       key.insert(key.end(), {-1, operand->type.bits, operand->poolIndex, operand->bits});

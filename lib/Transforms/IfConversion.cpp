@@ -16,13 +16,8 @@ namespace {
 constexpr size_t MaxInstructions = 10;
 
 bool isCheapAndSafe(const Node *node) {
-  if (node->is(Opcode::Guard) || node->is(Opcode::Branch))
-    return true;
-  const Cost cost = info(node->opcode).cost;
-  if (cost == Cost::Division)
-    return node->operands[1]->asInt().value_or(0) > 0;
-  return cost == Cost::Cheap && node->behaviour() == Behaviour::Pure && !isCounted(node->type) &&
-         std::ranges::none_of(node->operands, isCounted, &Node::type);
+  return node->is(Opcode::Guard) || node->is(Opcode::Branch) ||
+         (node->canRunEarly() && std::ranges::none_of(node->operands, isCounted, &Node::type));
 }
 
 bool canConvert(const Node &branch, const ControlFlow &flow) {

@@ -13,6 +13,9 @@ std::span<const Pass> allPasses() {
            "cse"},
       Pass{"select", convertIfs, "runs both arms of a small branch", "if-convert"},
       Pass{"sink", sinkAllocations, "makes small objects only on the paths that need them"},
+      Pass{"thread", threadJumps, "leaves a loop directly where its test is sure to fail"},
+      Pass{"base-case", inlineBaseCases, "does a recursion's base case without a call"},
+      Pass{"version", versionLoops, "copies a loop without the checks that can precede it"},
       Pass{"refcount", countReferences, "adds retains and releases"},
       Pass{"unshare", putInPlace, "after refcount, lets PUT skip its check for other owners"},
   };
@@ -33,12 +36,18 @@ void runPass(const Pass &pass, Module &module, const PassObserver &observer) {
     observer(pass, module);
 }
 
-void optimize(Module &module, bool isThorough, const PassObserver &observer) {
-  for (const char *name : {"simplify", "dce"})
-    runPass(*findPass(name), module, observer);
-  if (isThorough)
-    for (const char *name : {"ranges", "share", "simplify", "dce", "select", "simplify", "sink"})
+void optimize(Module &module, Effort effort, const PassObserver &observer) {
+  const auto run = [&](std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names)
       runPass(*findPass(name), module, observer);
+  };
+  run({"simplify", "dce"});
+  if (effort == Effort::Full)
+    run({"thread"});
+  if (effort != Effort::Tidy)
+    run({"ranges", "share", "simplify", "dce", "select", "simplify", "sink"});
+  if (effort == Effort::Full)
+    run({"base-case", "simplify", "version"});
 }
 
 void finish(Module &module, const PassObserver &observer) {

@@ -1,44 +1,32 @@
 // Finds an interval for each integer and removes the checks that it decides: overflow exits,
 // guards, and the handling of signs in division.
 //  1. Walk the dominator tree, narrowing intervals by the branches and guards above each point.
-//  2. Repeat until the block parameters settle, widening a bound that keeps moving to its extreme.
+//  2. Repeat until the block parameters settle, widening a bound that keeps moving to 0 and then to
+//     its extreme.
 //  3. Walk twice more without widening, which wins back the bounds that loops' own tests give.
 //  4. Walk once more and rewrite.
+#include "Ranges.h"
+
 #include "rpl/IR/ControlFlow.h"
 #include "rpl/Transforms/Passes.h"
 
-#include <algorithm>
+#include <map>
 
 namespace rpl::ir {
 namespace {
 
-/// Wide enough for any sum or product of two bounds.
-using Bound = __int128_t;
+using Bound = Range::Bound;
 
-struct Range {
-  Bound least = INT64_MIN;
-  Bound most = INT64_MAX;
+/// The greatest integer whose square is a machine integer.
+constexpr Bound LargestRoot = 3'037'000'499;
 
-  static Range nothing() { return {1, 0}; }
-  [[nodiscard]] bool isEmpty() const { return least > most; }
-  [[nodiscard]] bool fits() const { return least >= INT64_MIN && most <= INT64_MAX; }
-  [[nodiscard]] bool excludes(Bound value) const { return value < least || value > most; }
-  [[nodiscard]] Range meet(Range other) const {
-    return {std::max(least, other.least), std::min(most, other.most)};
-  }
-  [[nodiscard]] Range join(Range other) const {
-    return isEmpty()         ? other
-           : other.isEmpty() ? *this
-                             : Range{std::min(least, other.least), std::max(most, other.most)};
-  }
-  friend bool operator==(Range, Range) = default;
-};
+enum class Sign : uint8_t { Unknown, NotNegative, Positive };
 
 /// The exact results of an addition, a subtraction or a multiplication.
 Range unbounded(const Node &node, Range a, Range b) {
-  if (node.is(Opcode::AddInt))
+  if (node.is(Opcode::AddInt) || node.is(Opcode::AddBits) || node.is(Opcode::AddOverflows))
     return {a.least + b.least, a.most + b.most};
-  if (node.is(Opcode::SubInt) || node.is(Opcode::SubBits))
+  if (node.is(Opcode::SubInt) || node.is(Opcode::SubBits) || node.is(Opcode::SubOverflows))
     return {a.least - b.most, a.most - b.least};
   const auto [least, most] =
       std::minmax({a.least * b.least, a.least * b.most, a.most * b.least, a.most * b.most});
@@ -52,18 +40,34 @@ public:
         ranges(function.nodeCount()), assumed(function.nodeCount(), Range::nothing()) {
     for (Block *block : std::span(flow.order()).subspan(1))
       children[flow.immediateDominator(block)->id].push_back(block);
+    for (const Block *block : flow.order())
+      if (const Node *branch = block->terminator(); branch->is(Opcode::Branch))
+        for (size_t index = 0; index < branch->operands.size(); ++index)
+          if (const Node *parameter = branch->targets[0]->parameters[index];
+              parameter->type.overlaps(types::Real))
+            arguments[parameter].push_back(branch->operands[index]);
   }
 
-  void run() {
+  /// False if the ranges do not settle.
+  bool analyse() {
     constexpr int MaxWalks = 40;
     int walks = 0;
     while (walkAll(true))
       if (++walks == MaxWalks)
-        return;
+        return false;
     walkAll(false);
     walkAll(false);
+    return true;
+  }
+
+  void rewriteAll() {
     rewrites = true;
     walkAll(false);
+  }
+
+  std::vector<Range> takeRanges() {
+    walkAll(false);
+    return std::move(ranges);
   }
 
 private:
@@ -87,7 +91,8 @@ private:
         if (widens) {
           const Range used = ranges[parameter->id];
           now = used.join(now);
-          now = {now.least < used.least ? INT64_MIN : now.least,
+          const Bound floor = now.least >= 0 ? 0 : INT64_MIN;
+          now = {now.least < used.least ? floor : now.least,
                  now.most > used.most ? INT64_MAX : now.most};
           changed |= now != used;
         }
@@ -139,6 +144,8 @@ private:
     const Node *left = test.operands[0];
     const Node *right = test.operands.back();
     switch (test.opcode) {
+    case Opcode::Likely:
+      return learn(*left, holds);
     case Opcode::Not:
       return learn(*left, !holds);
     case Opcode::And:
@@ -165,6 +172,33 @@ private:
     }
   }
 
+  /// Of the value where it is a real other than NaN. It serves for divisors such as 1 + x².
+  [[nodiscard]] Sign signOfReal(const Node &value, int depth = 8) const {
+    if (!value.type.overlaps(types::Real) || value.asReal() > 0.0)
+      return Sign::Positive;
+    if (depth == 0)
+      return Sign::Unknown;
+    const auto signOf = [&](const Node *operand) { return signOfReal(*operand, depth - 1); };
+    if (value.is(Opcode::Narrow))
+      return signOf(value.operands[0]);
+    if (value.is(Opcode::AddReal)) {
+      const auto [least, most] =
+          std::minmax({signOf(value.operands[0]), signOf(value.operands[1])});
+      return least == Sign::Unknown ? least : most;
+    }
+    // Paths that have forked on a type meet in pairs.
+    if (const auto found = arguments.find(&value);
+        found != arguments.end() && found->second.size() == 2)
+      return std::min(signOf(found->second[0]), signOf(found->second[1]));
+    const bool isSquare = value.is(Opcode::MulReal) && value.operands[0] == value.operands[1];
+    return isSquare || value.is(Opcode::AbsReal) ? Sign::NotNegative : Sign::Unknown;
+  }
+
+  [[nodiscard]] bool isNeverZero(const Node &real) const {
+    return real.is(Opcode::ToReal) ? of(real.operands[0]).excludes(0)
+                                   : signOfReal(real) == Sign::Positive;
+  }
+
   [[nodiscard]] std::optional<bool> decide(const Node &test) const {
     if (test.operands.size() != 2)
       return std::nullopt;
@@ -183,9 +217,11 @@ private:
     case Opcode::EqualInt:
       return outcome(false, a.meet(b).isEmpty());
     case Opcode::EqualReal:
-      return outcome(false, test.operands[0]->is(Opcode::ToReal) &&
-                                test.operands[1]->asReal() == 0.0 &&
-                                of(test.operands[0]->operands[0]).excludes(0));
+      return outcome(false, test.operands[1]->asReal() == 0.0 && isNeverZero(*test.operands[0]));
+    case Opcode::AddOverflows:
+    case Opcode::SubOverflows:
+    case Opcode::MulOverflows:
+      return outcome(false, unbounded(test, a, b).fits());
     default:
       return std::nullopt;
     }
@@ -202,7 +238,9 @@ private:
       if (!node.exit || node.exit->onlyIf == nullptr)
         return unbounded(node, a, b).meet({});
       [[fallthrough]];
+    case Opcode::AddBits:
     case Opcode::SubBits:
+    case Opcode::MulBits:
       return unbounded(node, a, b).fits() ? unbounded(node, a, b) : Range();
     case Opcode::ModInt:
     case Opcode::ModBits:
@@ -248,8 +286,10 @@ private:
     if (node.exit && unbounded(node, a, b).fits())
       node.exit.reset();
     if (a.least >= 0 && b.least > 0 &&
-        (node.is(Opcode::DivInt) || node.is(Opcode::ModInt) || node.is(Opcode::RemInt)))
+        (node.is(Opcode::DivInt) || node.is(Opcode::ModInt) || node.is(Opcode::RemInt))) {
       node.opcode = node.is(Opcode::DivInt) ? Opcode::DivBits : Opcode::ModBits;
+      node.hasNaturalDividend = true;
+    }
   }
 
   void visit(Node &node) {
@@ -259,6 +299,9 @@ private:
     }
     if (rewrites)
       rewrite(node);
+    if (node.is(Opcode::MulInt) && node.operands[0] == node.operands[1] && node.exit &&
+        node.exit->onlyIf == nullptr)
+      narrow(node.operands[0], {-LargestRoot, LargestRoot});
     if (node.is(Opcode::Guard) && node.exit->onlyIf == nullptr)
       learn(*node.operands[0], true);
     if (node.is(Opcode::Branch))
@@ -271,6 +314,8 @@ private:
   Function &function;
   const ControlFlow flow;
   std::vector<std::vector<Block *>> children;
+  /// Of the parameters that may be reals.
+  std::map<const Node *, std::vector<const Node *>> arguments;
   /// By node: at the point of the walk; for a header's parameter, from earlier walks; and for any
   /// parameter, from the branches that this walk has passed.
   std::vector<Range> ranges;
@@ -282,6 +327,20 @@ private:
 
 } // namespace
 
-void removeChecksByRange(Function &function) { Analysis(function).run(); }
+Ranges::Ranges(Function &function) {
+  if (Analysis analysis(function); analysis.analyse())
+    ranges = analysis.takeRanges();
+}
+
+Range Ranges::of(const Node *value) const {
+  if (const auto known = value->asInt())
+    return {*known, *known};
+  return value->id < ranges.size() ? ranges[value->id] : Range();
+}
+
+void removeChecksByRange(Function &function) {
+  if (Analysis analysis(function); analysis.analyse())
+    analysis.rewriteAll();
+}
 
 } // namespace rpl::ir

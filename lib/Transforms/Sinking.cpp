@@ -2,7 +2,7 @@
 //
 // The lifter works on the parts of such an object, and so do its exits. What is left may be one use
 // after a loop or on a rare path, and the allocation moves there. It never moves into a loop.
-#include "rpl/IR/ControlFlow.h"
+#include "rpl/IR/Loops.h"
 #include "rpl/Transforms/Passes.h"
 
 #include <algorithm>
@@ -16,16 +16,13 @@ bool canSink(const Node *node) { return node->isAssembly() || node->is(Opcode::P
 class Sinker {
 public:
   explicit Sinker(Function &function)
-      : function(function), flow(function), headers(function.blockCount()),
-        uses(function.nodeCount()) {}
+      : function(function), flow(function), loops(function, flow), uses(function.nodeCount()) {}
 
   void run() {
     function.blocks = flow.order();
-    for (Block *block : function.blocks) {
-      findLoop(*block);
+    for (Block *block : function.blocks)
       for (Node *node : block->nodes)
         noteUses(*node, *block);
-    }
     // Backwards, so that an object has moved before its parts follow.
     for (Block *block : std::views::reverse(function.blocks))
       for (size_t index = block->nodes.size(); index-- != 0;)
@@ -39,22 +36,6 @@ private:
     Block *block;
   };
 
-  void findLoop(Block &header) {
-    std::vector<Block *> work;
-    std::ranges::copy_if(flow.predecessors(&header), std::back_inserter(work),
-                         [&](const Block *from) { return flow.dominates(&header, from); });
-    if (!work.empty())
-      headers[header.id].push_back(&header);
-    while (!work.empty()) {
-      const Block *block = work.back();
-      work.pop_back();
-      if (std::ranges::count(headers[block->id], &header) != 0)
-        continue;
-      headers[block->id].push_back(&header);
-      std::ranges::copy(flow.predecessors(block), std::back_inserter(work));
-    }
-  }
-
   void noteUses(Node &user, Block &block) {
     user.forEachUse([&](const Node *used) {
       if (canSink(used))
@@ -64,9 +45,9 @@ private:
 
   /// The block itself, or the one before the outermost loop that holds it but not `home`.
   [[nodiscard]] Block *outsideLoops(Block *block, const Block &home) const {
-    for (const Block *header : headers[block->id])
-      if (std::ranges::count(headers[home.id], header) == 0)
-        return outsideLoops(flow.immediateDominator(header), home);
+    for (const Loop *loop : loops.around(block))
+      if (std::ranges::count(loops.around(&home), loop) == 0)
+        return outsideLoops(flow.immediateDominator(loop->header), home);
     return block;
   }
 
@@ -97,9 +78,7 @@ private:
   }
 
   Node *copyInto(Block &block, const Node &original) {
-    Node *copy = function.makeNode(original.opcode, original.type, original.operands);
-    copy->name = original.name;
-    copy->place = original.place;
+    Node *copy = function.makeCopy(original);
     uses.resize(function.nodeCount());
     const auto firstUse = std::ranges::find_if(block.nodes, [&](Node *node) {
       bool isUser = node == block.terminator();
@@ -116,8 +95,7 @@ private:
 
   Function &function;
   const ControlFlow flow;
-  /// Of the loops around each block, outermost first.
-  std::vector<std::vector<const Block *>> headers;
+  const Loops loops;
   std::vector<std::vector<Use>> uses;
 };
 

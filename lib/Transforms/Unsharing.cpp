@@ -4,14 +4,28 @@
 //  2. A container is unique if it comes from a change, or from unique ones, and is never retained.
 //  3. A put into a unique container works in place. LLVM then sees that the container stays the
 //     same, and keeps its size and address in registers.
+// The flat changes of a versioned loop rely on the test before `own`. Where the container has been
+// retained since, they become ordinary ones again.
 #include "rpl/IR/ControlFlow.h"
 #include "rpl/Transforms/Passes.h"
+
+#include <algorithm>
 
 namespace rpl::ir {
 namespace {
 
 bool keepsKind(const Node &node) {
   return (node.is(Opcode::Put) && node.type == node.operands[0]->type) || node.is(Opcode::Append);
+}
+
+bool isFlatChange(const Node &node) {
+  return node.is(Opcode::PutFlat) || node.is(Opcode::AppendFlat);
+}
+
+bool isRetainedIn(const Block &block, const Node *value) {
+  return std::ranges::any_of(block.nodes, [&](const Node *node) {
+    return node->is(Opcode::Retain) && node->operands[0] == value;
+  });
 }
 
 bool isPutInto(const Node *value, const Node *original) {
@@ -24,10 +38,13 @@ public:
   explicit Unsharer(Function &function) : function(function), flow(function) {}
 
   void run() {
+    checkFlatChanges();
     for (const Block *block : flow.order())
       for (size_t index = 0; index < block->parameters.size(); ++index)
         unshareOnEntry(*block, index);
-    findUnique();
+    const std::vector<bool> isUnique = findUnique([](const Node &node, const Block &) {
+      return keepsKind(node) || isFlatChange(node) || node.is(Opcode::Unshare);
+    });
     for (const Block *block : flow.order())
       for (Node *node : block->nodes)
         if (keepsKind(*node) && isUnique[node->operands[0]->id])
@@ -35,6 +52,21 @@ public:
   }
 
 private:
+  void checkFlatChanges() {
+    const std::vector<bool> isOwned = findUnique([](const Node &node, const Block &block) {
+      return isFlatChange(node) || (node.is(Opcode::Own) && !isRetainedIn(block, node.operands[0]));
+    });
+    bool hasDemoted = false;
+    for (const Block *block : flow.order())
+      for (Node *node : block->nodes)
+        if (isFlatChange(*node) && !isOwned[node->operands[0]->id]) {
+          node->opcode = node->is(Opcode::PutFlat) ? Opcode::Put : Opcode::Append;
+          hasDemoted = true;
+        }
+    if (hasDemoted)
+      checkFlatChanges();
+  }
+
   void unshareOnEntry(const Block &header, size_t index) {
     const Node *parameter = header.parameters[index];
     std::vector<Block *> entries;
@@ -55,13 +87,15 @@ private:
     }
   }
 
-  void findUnique() {
-    isUnique.assign(function.nodeCount(), false);
+  /// By node: whether it is such a source, or a parameter that gets only those, and is not
+  /// retained.
+  std::vector<bool> findUnique(bool (*isSource)(const Node &, const Block &)) const {
+    std::vector<bool> isUnique(function.nodeCount());
     for (const Block *block : flow.order()) {
       for (const Node *parameter : block->parameters)
         isUnique[parameter->id] = block != function.blocks.front();
       for (const Node *node : block->nodes)
-        isUnique[node->id] = keepsKind(*node) || node->is(Opcode::Unshare);
+        isUnique[node->id] = isSource(*node, *block);
     }
     for (const Block *block : flow.order())
       for (const Node *node : block->nodes)
@@ -79,11 +113,11 @@ private:
         }
       }
     }
+    return isUnique;
   }
 
   Function &function;
   const ControlFlow flow;
-  std::vector<bool> isUnique;
 };
 
 } // namespace

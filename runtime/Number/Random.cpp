@@ -6,9 +6,12 @@
 
 namespace rpl {
 
-double nextRandom(uint64_t &state) {
+namespace {
+constexpr uint64_t Modulus = 1'000'000'000'000'000;
+} // namespace
+
+uint64_t nextRandomDigits(uint64_t &state) {
   constexpr uint64_t Multiplier = 2'851'130'928'467;
-  constexpr uint64_t Modulus = 1'000'000'000'000'000;
   // With the ratio known to 64 bits, the estimated quotient is at most one too small.
   constexpr auto Ratio = static_cast<uint64_t>((__uint128_t{Multiplier} << 64) / Modulus);
   const auto quotient = static_cast<uint64_t>(__uint128_t{state} * Ratio >> 64);
@@ -19,7 +22,12 @@ double nextRandom(uint64_t &state) {
                           : state >= Modulus / 100  ? state % 100
                           : state >= Modulus / 1000 ? state % 10
                                                     : 0;
-  return static_cast<double>(static_cast<int64_t>(state - excess)) / static_cast<double>(Modulus);
+  return state - excess;
+}
+
+double nextRandom(uint64_t &state) {
+  return static_cast<double>(static_cast<int64_t>(nextRandomDigits(state))) /
+         static_cast<double>(Modulus);
 }
 
 // The state's 15 digits are the seed's 12, two of its exponent plus one, and a final 1. A seed

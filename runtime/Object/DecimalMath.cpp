@@ -1,9 +1,9 @@
 #include "rpl/Object/DecimalMath.h"
 
 #include "ComplexFunctions.h"
-#include "ShortDecimal.h"
 #include "rpl/Number/Error.h"
 #include "rpl/Number/Estimates.h"
+#include "rpl/Object/ShortDecimal.h"
 
 namespace rpl::decimal {
 namespace {

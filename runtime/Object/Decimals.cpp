@@ -1,7 +1,7 @@
 #include "rpl/Object/Decimals.h"
 
-#include "ShortDecimal.h"
 #include "rpl/Number/Error.h"
+#include "rpl/Object/ShortDecimal.h"
 
 #include <cmath>
 #include <functional>
@@ -73,7 +73,7 @@ bool eitherIsComplex(const Value &left, const Value &right) {
 
 /// Has room for the exact product of two numbers.
 Arithmetic forProducts(const Arithmetic &arithmetic) {
-  return withGuardDigits(arithmetic, arithmetic.model.precision() + 4);
+  return withGuardDigits(arithmetic, arithmetic.model.precision() + ProductGuardDigits);
 }
 
 Value norm(const Arithmetic &wide, const Value &number) {
@@ -167,6 +167,9 @@ Value add(const Arithmetic &arithmetic, const Value &left, const Value &right) {
 }
 
 Value subtract(const Arithmetic &arithmetic, const Value &left, const Value &right) {
+  if (eitherIsComplex(left, right))
+    return arithmetic.complex(arithmetic.subtract(realPart(left), realPart(right)),
+                              arithmetic.subtract(imaginaryPart(left), imaginaryPart(right)));
   return add(arithmetic, left, withGuardDigits(arithmetic, 0).negate(right));
 }
 

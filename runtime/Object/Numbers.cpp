@@ -1,11 +1,11 @@
 #include "rpl/Object/Numbers.h"
 
-#include "ShortDecimal.h"
 #include "rpl/Number/Digits.h"
 #include "rpl/Number/Error.h"
 #include "rpl/Object/DecimalMath.h"
 #include "rpl/Object/HugeIntegers.h"
 #include "rpl/Object/Integers.h"
+#include "rpl/Object/ShortDecimal.h"
 
 #include <cmath>
 #include <complex>

@@ -2,8 +2,8 @@
 // goes to the general operations of Decimals.h.
 #include "rpl/Object/QuickDecimal.h"
 
-#include "ShortDecimal.h"
-#include "rpl/Object/Decimals.h"
+#include "rpl/Object/DecimalMath.h"
+#include "rpl/Object/ShortDecimal.h"
 
 #include <algorithm>
 #include <array>
@@ -27,8 +27,7 @@ Words intWords(int64_t number) {
 /// The operation gets a copy of the exception flags: compiled code may drop, share or repeat a
 /// call, so one that would change them is left to its command.
 template <typename Operation>
-[[gnu::noinline, gnu::cold]] Words generally(const Arithmetic &arithmetic,
-                                             Operation operation) noexcept {
+[[gnu::noinline]] Words generally(const Arithmetic &arithmetic, Operation operation) noexcept {
   const SystemFlags *before = arithmetic.exceptionFlags;
   SystemFlags after;
   Arithmetic trial = arithmetic;
@@ -199,17 +198,13 @@ bool scalesInTwoWords(UInt128 coefficient, int gap) {
                (a.flags | (b.flags & RoundedBit)) ^ (lowWord(flips) & SignBit));
 }
 
-uint64_t flagsOfProduct(const ShortDecimal &a, const ShortDecimal &b) {
-  return (a.flags | (b.flags & RoundedBit)) ^ (b.flags & SignBit);
-}
-
 [[gnu::noinline]] Words multiplyWide(const Arithmetic &arithmetic, Words left, Words right) {
   const ShortDecimal a = ShortDecimal::of(left);
   const ShortDecimal b = ShortDecimal::of(right);
   const UInt256 product = fullProduct(a.coefficient, b.coefficient);
   if (isLong(arithmetic) && product.high != 0)
     return generally<decimal::multiply>(arithmetic, left, right);
-  return round(arithmetic, product, a.exponent + b.exponent, flagsOfProduct(a, b));
+  return round(arithmetic, product, a.exponent + b.exponent, ShortDecimal::flagsOfProduct(a, b));
 }
 
 /// The power of ten that gives the quotient of two coefficients exactly `precision` digits.
@@ -231,8 +226,8 @@ int quotientScale(Coefficient dividend, Coefficient divisor, int precision) {
   const UInt128 divisor = b.coefficient * PowersOfTen[std::max(-scale, 0)];
   const auto [quotient, rest] =
       wideQuotient(timesPowerOfTen(a.coefficient, std::max(scale, 0)), divisor);
-  return finishRounding(arithmetic, quotient, a.exponent - b.exponent - scale, flagsOfProduct(a, b),
-                        rest, divisor);
+  return finishRounding(arithmetic, quotient, a.exponent - b.exponent - scale,
+                        ShortDecimal::flagsOfProduct(a, b), rest, divisor);
 }
 
 Words wholePart(const Arithmetic &arithmetic, Words number, DecimalRounding rounding) {
@@ -276,13 +271,13 @@ Words quickMultiply(const Arithmetic &arithmetic, Words left, Words right) noexc
   if (highWord(a.coefficient | b.coefficient) != 0)
     return multiplyWide(arithmetic, left, right);
   return round(arithmetic, UInt128{lowWord(a.coefficient)} * lowWord(b.coefficient),
-               a.exponent + b.exponent, flagsOfProduct(a, b));
+               a.exponent + b.exponent, ShortDecimal::flagsOfProduct(a, b));
 }
 
 Words quickDivide(const Arithmetic &arithmetic, Words left, Words right) noexcept {
   const ShortDecimal a = ShortDecimal::of(left);
   const ShortDecimal b = ShortDecimal::of(right);
-  const uint64_t flags = flagsOfProduct(a, b);
+  const uint64_t flags = ShortDecimal::flagsOfProduct(a, b);
   const uint64_t dividend = lowWord(a.coefficient);
   const uint64_t divisor = lowWord(b.coefficient);
   if (b.coefficient == 0)
@@ -321,6 +316,27 @@ Words quickModulo(const Arithmetic &arithmetic, Words left, Words right) noexcep
   return round(arithmetic, rest, exponent, b.flags | (a.flags & RoundedBit));
 }
 
+Words quickPower(const Arithmetic &arithmetic, Words base, Words exponent) noexcept {
+  return generally(arithmetic, [&](const Arithmetic &trial) {
+    return trial.power(valueOf(base), valueOf(exponent));
+  });
+}
+
+Words quickApply(const Arithmetic &arithmetic, Elementary function, Words number,
+                 AngleMode mode) noexcept {
+  return generally(arithmetic, [&](const Arithmetic &trial) {
+    return decimal::apply(trial, function, valueOf(number), mode);
+  });
+}
+
+Words quickFraction(const Arithmetic &arithmetic, Words number) noexcept {
+  ShortDecimal a = ShortDecimal::of(number);
+  if (a.exponent >= 0 || a.exponent < -WordDigits)
+    return quickModulo(arithmetic, number, intWords(a.sign() < 0 ? -1 : 1));
+  return round(arithmetic, UInt128{TenPowers[-a.exponent].divide(a.coefficient)}, a.exponent,
+               a.flags);
+}
+
 Words quickSquareRoot(const Arithmetic &arithmetic, Words number) noexcept {
   const ShortDecimal a = ShortDecimal::of(number);
   if (a.sign() <= 0)
@@ -356,6 +372,10 @@ Words quickShorten(const Arithmetic &arithmetic, Words number, int places, bool 
   return a.coefficient == 0
              ? ShortDecimal{0, 0, 0}.words()
              : roundTwoWords(arithmetic, a.coefficient, a.exponent, a.flags & SignBit);
+}
+
+Words quickFromDigits(const Arithmetic &arithmetic, uint64_t coefficient, int exponent) noexcept {
+  return round(arithmetic, UInt128{coefficient}, exponent, 0);
 }
 
 Words quickFromReal(const Arithmetic &arithmetic, double number) noexcept {

@@ -96,6 +96,11 @@ CommandBuilder &CommandBuilder::onReals(RealFunctionOfTwo function) {
   return primitive(Primitive::RealFunctionOfTwo);
 }
 
+CommandBuilder &CommandBuilder::onDecimals(Elementary function) {
+  command.decimalFunction = function;
+  return *this;
+}
+
 CommandBuilder &CommandBuilder::onExtended(ExtendedFunction function) {
   command.extendedFunction = function;
   return primitive(Primitive::ExtendedFunction);

@@ -1,6 +1,7 @@
 // The functions of Helpers.def that make and change lists, strings, arrays and quantities.
 #include "Allocating.h"
 #include "rpl/Object/Array.h"
+#include "rpl/Object/Decimals.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Unit.h"
@@ -43,6 +44,18 @@ HeapObject *edited(HeapObject *object, Change change) noexcept {
   });
 }
 
+/// Room that a loop may never use must not be what exhausts the memory. And a few items are added
+/// to a shared block more cheaply than it is copied.
+template <typename T>
+bool isWorthReserving(const HeapObject *object, uint64_t count, size_t itemBytes) {
+  constexpr size_t Share = 4;
+  const T &contents = contentsOf<T>(object);
+  const bool isShared = object->references != 1 || contents.sharesStorage();
+  return count == 0 || (contents.size() + count <= T::MaxSize &&
+                        (contents.size() + count) * itemBytes <= memory::limit() / Share &&
+                        memory::allowance >= 0 && (!isShared || count >= contents.size() / Share));
+}
+
 } // namespace
 
 extern "C" {
@@ -80,20 +93,44 @@ HeapObject *rplPutNested(HeapObject *list, uint64_t row, uint64_t column, Words 
   });
 }
 
+HeapObject *rplReserveItems(HeapObject *list, uint64_t itemTag, uint64_t count) {
+  const List &before = contentsOf<List>(list);
+  if ((!before.empty() && before.itemTag() != itemTag) ||
+      !isWorthReserving<List>(list, count, sizeof(uint64_t)))
+    return list;
+  return edited<List>(list, [&](List &items) {
+    if (items.empty())
+      items = List::withRoom(itemTag, count);
+    else
+      items.reserveFor(items, items.size() + count);
+  });
+}
+
+HeapObject *rplReserveCharacters(HeapObject *text, uint64_t count) {
+  if (!isWorthReserving<String>(text, count, 1))
+    return text;
+  return edited<String>(text, [&](String &each) { each.reserveMore(count); });
+}
+
 HeapObject *rplMakeList(uint64_t itemTag, uint64_t size) {
   return made([&] { return Value::madeBy([&] { return List::unfilled(itemTag, size); }); });
 }
 
-HeapObject *rplMakeArray(uint64_t holdsReals, uint64_t rows, uint64_t columns) {
+HeapObject *rplMakeArray(uint64_t kind, uint64_t rows, uint64_t columns) {
   return made([&] {
     const Shape shape{rows, columns};
-    return Value::madeBy(
-        [&] { return Array(shape, holdsReals != 0 ? Kind::RealArray : Kind::IntArray); });
+    if (static_cast<Kind>(kind) == Kind::BoxedArray)
+      return Value::of(Array(shape, valueOf({DecimalTagBits, 0})));
+    return Value::madeBy([&] { return Array(shape, static_cast<Kind>(kind)); });
   });
 }
 
 HeapObject *rplMakeQuantity(const HeapObject *model, Words number) {
   return made([&] { return Value::of(Unit{valueOf(number), contentsOf<Unit>(model).units}); });
+}
+
+HeapObject *rplMakeDecimalComplex(Words re, Words im) {
+  return made([&] { return Value::of(DecimalComplex{valueOf(re), valueOf(im)}); });
 }
 
 HeapObject *rplAppendItem(HeapObject *list, Words item) {

@@ -3,6 +3,7 @@
 // Each native frame logs its words, then their count and its exit, and returns to its caller,
 // which does the same. Reading the log from its end thus gives the outermost frame first.
 #include "rpl/Object/Array.h"
+#include "rpl/Object/Decimals.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Unit.h"
 #include "rpl/VM/Machine.h"
@@ -67,6 +68,10 @@ private:
     case DeoptStep::Quantity: {
       const Values parts = objects(2);
       return Value::of(Unit{parts[1], parts[0].as<Unit>().units});
+    }
+    case DeoptStep::DecimalComplex: {
+      const Values parts = objects(2);
+      return Value::of(DecimalComplex{parts[0], parts[1]});
     }
     case DeoptStep::Replaced: {
       Values parts = objects(3);

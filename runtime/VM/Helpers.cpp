@@ -5,7 +5,6 @@
 #include "Allocating.h"
 #include "rpl/Number/Extended.h"
 #include "rpl/Number/ShortIntegers.h"
-#include "rpl/Object/QuickDecimal.h"
 #include "rpl/VM/Code.h"
 #include "rpl/VM/Interrupt.h"
 #include "rpl/VM/Machine.h"
@@ -221,38 +220,6 @@ long double rplSettle(const Arithmetic *arithmetic, long double result) {
 bool rplOvershoots(double counter, double start, double end, double step) {
   return overshootIsRounding(counter, start, end, step);
 }
-
-Words rplAddDecimal(const Arithmetic *arithmetic, Words left, Words right) {
-  return quickAdd(*arithmetic, left, right);
-}
-Words rplSubDecimal(const Arithmetic *arithmetic, Words left, Words right) {
-  return quickSubtract(*arithmetic, left, right);
-}
-Words rplMulDecimal(const Arithmetic *arithmetic, Words left, Words right) {
-  return quickMultiply(*arithmetic, left, right);
-}
-Words rplDivDecimal(const Arithmetic *arithmetic, Words left, Words right) {
-  return quickDivide(*arithmetic, left, right);
-}
-Words rplModDecimal(const Arithmetic *arithmetic, Words left, Words right) {
-  return quickModulo(*arithmetic, left, right);
-}
-Words rplSqrtDecimal(const Arithmetic *arithmetic, Words number) {
-  return quickSquareRoot(*arithmetic, number);
-}
-Words rplNegDecimal(const Arithmetic *arithmetic, Words number) {
-  return quickNegate(*arithmetic, number);
-}
-Words rplTruncDecimal(const Arithmetic *arithmetic, Words number) {
-  return quickTruncate(*arithmetic, number);
-}
-Words rplFloorDecimal(const Arithmetic *arithmetic, Words number) {
-  return quickFloor(*arithmetic, number);
-}
-Words rplCeilDecimal(const Arithmetic *arithmetic, Words number) {
-  return quickCeiling(*arithmetic, number);
-}
-int64_t rplCompareDecimal(Words left, Words right) { return quickCompare(left, right); }
 
 } // extern "C"
 

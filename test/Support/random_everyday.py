@@ -1,5 +1,5 @@
-"""Writes seeded random RPL programs whose hot loops work on lists, strings, arrays, units, formulas
-and long integers.
+"""Writes seeded random RPL programs whose hot loops work on lists, strings, arrays, units, formulas,
+long integers and decimals.
 
 Where random_rpl.py mixes everything, a program here keeps to one or two topics, and most of its
 operands fit their commands. So its loops run long enough to be compiled for what they first see,
@@ -21,9 +21,10 @@ import random
 
 import grammar
 import random_collections
+import random_loops
 import random_quantities
 
-TOPICS = "lists records strings mapping arrays units formulas integers stack".split()
+TOPICS = "lists records strings mapping arrays units formulas integers stack loops decimals".split()
 
 COMMON = """
 # A small integer that is never negative.
@@ -80,7 +81,7 @@ tally:
 passes:
   `13..30`
 """
-RULES = grammar.parse(COMMON + random_collections.RULES + random_quantities.RULES)
+RULES = grammar.parse(COMMON + random_collections.RULES + random_quantities.RULES + random_loops.RULES)
 
 
 class Generator:

@@ -37,7 +37,8 @@ TEST(NumberModel, WholeNumbersFollowThePrecisionUnlessTheyAreExact) {
 }
 
 TEST(NumberModel, CompiledCodeServesAnyPrecisionOfOneRadix) {
-  EXPECT_TRUE(NumberModel::decimal(12).sharesCodeWith(NumberModel::decimal(30)));
+  EXPECT_TRUE(NumberModel::decimal(13).sharesCodeWith(NumberModel::decimal(30)));
+  EXPECT_FALSE(NumberModel::decimal(12).sharesCodeWith(NumberModel::decimal(30)));
   EXPECT_FALSE(NumberModel::decimal(12).sharesCodeWith(NumberModel::binary()));
   EXPECT_FALSE(NumberModel::decimal(12).sharesCodeWith(NumberModel::decimal(12, 1000)));
 }

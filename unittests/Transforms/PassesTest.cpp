@@ -45,7 +45,7 @@ TEST(PassesTest, AnyPassMayFollowAnyOther) {
 
 TEST(PassesTest, OnlyAThoroughRunRemovesChecks) {
   Module module = sample();
-  optimize(module, false);
+  optimize(module, Effort::Tidy);
   EXPECT_FALSE(has(module, "%unused"));
   EXPECT_TRUE(has(module, "at 1"));
   optimize(module);

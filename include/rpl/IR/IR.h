@@ -91,8 +91,10 @@ struct Node {
   /// A constant is an entry of the constant pool, or else these bits.
   int poolIndex = NotPooled;
   int64_t bits = 0;
-  /// For `is` and `holds`.
+  /// For the instructions of which testsType() is true.
   Type tested;
+  /// For `div.bits` and `mod.bits`: a hint, which the text lacks, that the dividend is below 2^63.
+  bool hasNaturalDividend = false;
   std::array<Block *, 2> targets{};
   Function *callee = nullptr;
   /// The source's name for the value, if it has one.
@@ -109,14 +111,24 @@ struct Node {
   [[nodiscard]] Behaviour behaviour() const { return info(opcode).behaviour; }
   [[nodiscard]] bool consumes(size_t operand) const { return info(opcode).operand(operand) == 'V'; }
 
+  [[nodiscard]] bool testsType() const {
+    return is(Opcode::Is) || is(Opcode::Holds) || is(Opcode::IsFlat) || is(Opcode::IsWritable) ||
+           is(Opcode::Reserve);
+  }
+  [[nodiscard]] bool readsShape() const {
+    return is(Opcode::Size) || is(Opcode::Rows) || is(Opcode::Columns);
+  }
+  /// Whether it gives the same result for the same operands, and is cheap and safe to run anywhere.
+  [[nodiscard]] bool canRunEarly() const;
   /// Whether it only puts its operands together in a new object.
   [[nodiscard]] bool isAssembly() const {
-    return is(Opcode::MakeList) || is(Opcode::MakeArray) || is(Opcode::MakeQuantity);
+    return is(Opcode::MakeList) || is(Opcode::MakeArray) || is(Opcode::MakeQuantity) ||
+           is(Opcode::MakeDecimalComplex);
   }
-  /// The items, the elements or the number of such an object.
+  /// The items, the elements, the two parts or the number of such an object.
   [[nodiscard]] std::span<Node *const> parts() const {
     assert(isAssembly());
-    return std::span(operands).subspan(is(Opcode::MakeList) ? 0 : 1);
+    return std::span(operands).subspan(is(Opcode::MakeArray) || is(Opcode::MakeQuantity) ? 1 : 0);
   }
 
   /// Visits the operands and what the exit holds, each as a reference that may be replaced.
@@ -157,6 +169,8 @@ struct Function {
 
   /// These are not yet part of any block or of the function.
   Node *makeNode(Opcode opcode, Type type, std::vector<Node *> operands = {});
+  /// With the original's operands, exit and targets.
+  Node *makeCopy(const Node &original);
   Node *makeConstant(Type type, int64_t bits);
   Node *makePooled(Type type, int poolIndex);
   Block *addBlock(std::string name);

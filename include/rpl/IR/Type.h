@@ -23,6 +23,7 @@ constexpr Type Number = kinds::MachineNumber;
 constexpr Type Decimal = Kind::Decimal;
 constexpr Type Extended = Kind::Extended;
 constexpr Type Complex = Kind::Complex;
+constexpr Type DecimalComplex = Kind::DecimalComplex;
 constexpr Type String = Kind::String;
 constexpr Type List = Kind::List;
 constexpr Type Quantity = Kind::Unit;
@@ -35,6 +36,9 @@ constexpr bool isCounted(Type type) { return type.overlaps(kinds::Heap) && type 
 constexpr bool isTagged(Type type) {
   return !type.isSingle() || type.overlaps(Kind::Name | Kind::Decimal);
 }
+
+/// Whether all values of the type have the same tag, so that a list of them is flat.
+constexpr bool hasOneTag(Type type) { return !isTagged(type) && type != types::Extended; }
 
 std::string toString(Type type);
 std::optional<Type> parseType(std::string_view text);

@@ -10,6 +10,9 @@ constexpr uint64_t FirstRandomState = 999'500'333'083'533;
 
 /// Advances `state` and returns a number between 0 and 1 that has 12 significant digits.
 double nextRandom(uint64_t &state);
+/// The same number, times 10^RandomPlaces.
+uint64_t nextRandomDigits(uint64_t &state);
+constexpr int RandomPlaces = 15;
 /// The state that RDZ makes of a finite seed other than zero.
 uint64_t randomStateFor(double seed);
 

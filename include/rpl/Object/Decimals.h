@@ -28,6 +28,8 @@ Value toValue(const Arithmetic &arithmetic, const Decimal &number);
 Decimal largestDecimal(const Arithmetic &arithmetic);
 
 constexpr int GuardDigits = 12;
+/// The products within complex arithmetic keep twice the precision, and this many digits more.
+constexpr int ProductGuardDigits = 4;
 /// An arithmetic for intermediate results, with more digits, a much wider range and no exception
 /// flags. A binary one stays as it is.
 Arithmetic withGuardDigits(const Arithmetic &arithmetic, int count = GuardDigits);

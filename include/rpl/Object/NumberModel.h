@@ -27,6 +27,8 @@ class NumberModel {
 public:
   static constexpr int64_t Unbounded = INT64_MAX;
   static constexpr int MaxPrecision = 10000;
+  /// The precision of HP's calculators, for which arithmetic is compiled inline.
+  static constexpr int CalculatorDigits = 12;
 
   constexpr NumberModel() = default;
   static constexpr NumberModel binary(int64_t wholeLimit = Unbounded) {
@@ -59,7 +61,8 @@ public:
   }
   /// Whether code that was compiled for one is right for the other.
   [[nodiscard]] constexpr bool sharesCodeWith(const NumberModel &other) const {
-    return radix == other.radix && largestWhole == other.largestWhole;
+    return radix == other.radix && largestWhole == other.largestWhole &&
+           (digits == CalculatorDigits) == (other.digits == CalculatorDigits);
   }
 
   /// For operands that are no numbers it gives a domain whose conversions refuse them.

@@ -9,21 +9,30 @@
 
 namespace rpl {
 
+enum class AngleMode : uint8_t;
+enum class Elementary : uint8_t;
+
 // At least one operand is a Decimal, and so is the result.
 Words quickAdd(const Arithmetic &arithmetic, Words left, Words right) noexcept;
 Words quickSubtract(const Arithmetic &arithmetic, Words left, Words right) noexcept;
 Words quickMultiply(const Arithmetic &arithmetic, Words left, Words right) noexcept;
 Words quickModulo(const Arithmetic &arithmetic, Words left, Words right) noexcept;
 
+Words quickPower(const Arithmetic &arithmetic, Words base, Words exponent) noexcept;
 /// Two Ints give an Int where the division is exact.
 Words quickDivide(const Arithmetic &arithmetic, Words left, Words right) noexcept;
-/// Gives a Decimal.
+// These three give a Decimal.
+Words quickFraction(const Arithmetic &arithmetic, Words number) noexcept;
+Words quickApply(const Arithmetic &arithmetic, Elementary function, Words number,
+                 AngleMode mode) noexcept;
 Words quickSquareRoot(const Arithmetic &arithmetic, Words number) noexcept;
 /// Gives the operand's kind.
 Words quickNegate(const Arithmetic &arithmetic, Words number) noexcept;
 
 /// Gives a Decimal with at most `places` digits after the point. A tie goes away from zero.
 Words quickShorten(const Arithmetic &arithmetic, Words number, int places, bool rounds) noexcept;
+/// `coefficient` × 10^`exponent`, rounded to the precision.
+Words quickFromDigits(const Arithmetic &arithmetic, uint64_t coefficient, int exponent) noexcept;
 /// The shortest decimal that identifies a finite binary real, rounded to the precision.
 Words quickFromReal(const Arithmetic &arithmetic, double number) noexcept;
 

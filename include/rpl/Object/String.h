@@ -43,6 +43,12 @@ public:
   [[nodiscard]] std::optional<int64_t> asPlainDigits() const;
 
   void reserve(size_t length) { reserveSlots(length << shift); }
+  /// For that many more characters, in amortised constant time for each.
+  void reserveMore(size_t length) {
+    makeExclusive();
+    extend(length << shift);
+    count -= length << shift;
+  }
   void append(char32_t character);
   void append(const String &other) { join(other, /*atFront=*/false); }
   void appendAscii(std::string_view text);

@@ -15,6 +15,10 @@ void convertIfs(Function &function);
 void removeChecksByRange(Function &function);
 void eliminateCommonSubexpressions(Function &function);
 void sinkAllocations(Function &function);
+void threadJumps(Function &function);
+void inlineBaseCases(Function &function);
+/// After sinkAllocations, or an object that is used after a loop would be made within it.
+void versionLoops(Function &function);
 /// The passes above do not keep the counts right, so they run before it.
 void countReferences(Function &function);
 void putInPlace(Function &function);
@@ -35,8 +39,15 @@ const Pass *findPass(std::string_view name);
 using PassObserver = std::function<void(const Pass &, const Module &)>;
 void runPass(const Pass &pass, Module &module, const PassObserver &observer);
 
-/// The passes that come before countReferences. `-O0` runs only those that tidy up.
-void optimize(Module &module, bool isThorough = true, const PassObserver &observer = {});
+enum class Effort : uint8_t {
+  /// For `-O0`.
+  Tidy,
+  /// For baseline code: nothing that makes it longer.
+  Quick,
+  Full,
+};
+/// The passes that come before countReferences.
+void optimize(Module &module, Effort effort = Effort::Full, const PassObserver &observer = {});
 /// Makes a module ready for code generation.
 void finish(Module &module, const PassObserver &observer = {});
 

@@ -15,6 +15,7 @@
 namespace rpl {
 
 class Machine;
+enum class Elementary : uint8_t;
 
 /// How much of the machine a command may touch, and so how much compiled code must write back
 /// before it. Each has the bits of those that it includes.
@@ -78,6 +79,8 @@ struct Command {
   RealFunctionOfTwo realFunctionOfTwo = nullptr;
   ExtendedFunction extendedFunction = nullptr;
   ExtendedFunctionOfTwo extendedFunctionOfTwo = nullptr;
+  /// What `realFunction` is while reals are decimal.
+  std::optional<Elementary> decimalFunction;
   PoleFunction poleFunction = nullptr;
   double constant = 0;
   /// For a Shuffle, the results as letters: "a" is the deepest argument.

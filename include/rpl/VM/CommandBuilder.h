@@ -304,6 +304,8 @@ public:
   /// the same real wherever it does not give NaN.
   CommandBuilder &onReals(RealFunction function);
   CommandBuilder &onReals(RealFunctionOfTwo function);
+  /// The same for decimals.
+  CommandBuilder &onDecimals(Elementary function);
   /// The same for extended reals. The overloads must give the function's result, settled.
   CommandBuilder &onExtended(ExtendedFunction function);
   CommandBuilder &onExtended(ExtendedFunctionOfTwo function);

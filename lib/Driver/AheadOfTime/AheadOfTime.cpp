@@ -89,7 +89,9 @@ std::string compileAheadOfTime(Session &session, const Script &script, CompileOp
   if (options.printsRemarks || options.isForDebugger)
     printRemarks(whole, !options.printsRemarks);
   for (RegionVersion &version : whole.versions)
-    ir::optimize(version.unit.module, options.code.optimizationLevel != 0, options.afterPass);
+    ir::optimize(version.unit.module,
+                 options.code.optimizationLevel != 0 ? ir::Effort::Full : ir::Effort::Tidy,
+                 options.afterPass);
 
   Positions positions;
   for (const Value &object : whole.objects)

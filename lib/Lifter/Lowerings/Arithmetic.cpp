@@ -23,7 +23,7 @@ Node *multiplyIntegers(Lowering &here, Node *left, Node *right) {
   make.branch(join, {product});
   make.block = beyond;
   Node *rounded = here.model.isDecimal()
-                      ? decimalFastPath(here, Opcode::MulDecimal, {left, right}, Kind::Decimal)
+                      ? roundedProduct(here, left, right)
                       : here.emit(Opcode::MulReal, {toReal(here, left), toReal(here, right)});
   make.branch(join, {rounded});
   make.block = join;
@@ -164,10 +164,7 @@ Node *checked(Lowering &here, Opcode opcode, Node *left, Node *right) {
   if (Node *folded = ir::fold(*make.function, *result)) {
     result = folded;
   } else if (here.hasFailed() || mayBeBig(left) || mayBeBig(right)) {
-    const Opcode test = opcode == Opcode::AddInt   ? Opcode::AddOverflows
-                        : opcode == Opcode::SubInt ? Opcode::SubOverflows
-                                                   : Opcode::MulOverflows;
-    here.fallBackIf(here.emit(test, {left, right}));
+    here.fallBackIf(here.emit(ir::overflowTestFor(opcode), {left, right}));
     make.append(result);
   } else {
     make.append(result)->exit = here.exitFor(ExitReason::RareCase);
@@ -220,8 +217,8 @@ Node *arithmetic(Lowering &here, Operator operation, Node *left, Node *right) {
   if (here.typeOf(left) == Kind::Binary || here.typeOf(right) == Kind::Binary)
     return binaryArithmetic(here, operation, left, right);
   if (mayBeComplex(here, left) || mayBeComplex(here, right)) {
-    const bool leftIsComplex = here.forkOnType(left, types::Complex) != nullptr;
-    if (here.forkOnType(right, types::Complex) != nullptr || leftIsComplex)
+    const bool leftIsComplex = here.forkOnType(left, complexType(here)) != nullptr;
+    if (here.forkOnType(right, complexType(here)) != nullptr || leftIsComplex)
       return complexArithmetic(here, operation, left, right);
   }
 

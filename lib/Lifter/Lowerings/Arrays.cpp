@@ -1,6 +1,9 @@
-// Arithmetic on small flat arrays and on short lists of numbers, part by part. It takes the steps
-// of runtime/Numerics/FlatArithmetic.cpp in their order, so that the roundings are the same.
+// Arithmetic on small arrays and on short lists of numbers, part by part. It takes the steps of
+// runtime/Numerics/FlatArithmetic.cpp in their order, and for decimals those of the commands, so
+// that the roundings are the same.
 #include "Numbers.h"
+
+#include "rpl/Object/Decimals.h"
 
 #include <algorithm>
 
@@ -9,8 +12,11 @@ namespace {
 
 using Parts = std::vector<Node *>;
 
-/// Of two integers or of two reals. Integers are not divided.
-Node *combine(Lowering &here, Operator operation, Node *left, Node *right) {
+/// Of two integers, of two binary reals, or of integers and decimals. Integers are not divided.
+Node *combine(Lowering &here, Operator operation, Node *left, Node *right, int guardDigits = 0) {
+  if (here.model.isDecimal() && ((left->type | right->type) != types::Int || guardDigits != 0 ||
+                                 operation == Operator::Divide))
+    return guardedArithmetic(here, operation, here.make.integer(guardDigits), left, right);
   assert(left->type == right->type);
   if (left->type == types::Real)
     return arithmetic(here, operation, left, right);
@@ -26,9 +32,9 @@ bool areIntegers(const Parts &numbers) {
   return std::ranges::all_of(numbers, [](const Node *each) { return each->type == types::Int; });
 }
 
-/// Gives both sides one type. False if that would be a real other than a binary one.
+/// Gives both sides one type, unless reals are decimal. False if they are extended.
 bool promoteAll(Lowering &here, Parts &left, Parts &right) {
-  if (areIntegers(left) && areIntegers(right))
+  if (here.model.isDecimal() || (areIntegers(left) && areIntegers(right)))
     return true;
   for (Parts *side : {&left, &right})
     for (Node *&number : *side)
@@ -37,14 +43,10 @@ bool promoteAll(Lowering &here, Parts &left, Parts &right) {
   return true;
 }
 
-Node *arrayOf(Lowering &here, size_t rows, const Parts &elements) {
-  return here.aggregates.assemble(
-      {areIntegers(elements) ? Kind::IntArray : Kind::RealArray, rows, elements.size()}, elements);
-}
-
 /// One side may be a single number, which stands for every part.
 std::optional<Parts> combineAll(Lowering &here, Operator operation, Parts left, Parts right) {
-  if (!promoteAll(here, left, right) || (operation == Operator::Divide && areIntegers(left)))
+  if (!promoteAll(here, left, right) ||
+      (operation == Operator::Divide && areIntegers(left) && areIntegers(right)))
     return std::nullopt;
   Parts results;
   for (size_t index = 0; index < std::max(left.size(), right.size()); ++index)
@@ -57,21 +59,34 @@ std::optional<Parts> combineAll(Lowering &here, Operator operation, Parts left, 
 Node *asFactor(Lowering &here, Node *value, const Parts &others) {
   const bool besideIntegers = areIntegers(others);
   Node *number = asNumber(here, value, besideIntegers ? AsNumber : AsReal);
-  if (number == nullptr || !besideIntegers)
+  if (number == nullptr || (!besideIntegers && !here.model.isDecimal()))
     return number;
   Node *whole = here.forkOnType(number, types::Int);
   return whole != nullptr ? whole : here.make.narrow(number, here.model.unboxedReal());
 }
 
+/// A sum of products of decimals has guard digits. Nothing if those would not fit in registers.
+std::optional<int> guardDigitsFor(const Lowering &here, const Parts &left, const Parts &right) {
+  if (!here.model.isDecimal() || (areIntegers(left) && areIntegers(right)))
+    return 0;
+  return fitsGuardDigits(here, GuardDigits) ? std::optional(GuardDigits) : std::nullopt;
+}
+
 /// `sum` may be null.
 template <typename Factors>
-Node *sumOfProducts(Lowering &here, Node *sum, size_t count, Factors factorsAt) {
+Node *sumOfProducts(Lowering &here, Node *sum, size_t count, int guardDigits, Factors factorsAt) {
   for (size_t index = 0; index < count; ++index) {
     const auto [left, right] = factorsAt(index);
-    Node *product = combine(here, Operator::Multiply, left, right);
-    sum = sum != nullptr ? combine(here, Operator::Add, sum, product) : product;
+    Node *product = combine(here, Operator::Multiply, left, right, guardDigits);
+    sum = sum != nullptr ? combine(here, Operator::Add, sum, product, guardDigits) : product;
   }
   return sum;
+}
+
+Node *withoutGuardDigits(Lowering &here, Node *sum) {
+  return sum->type.overlaps(types::Decimal)
+             ? combine(here, Operator::Multiply, sum, here.make.integer(1))
+             : sum;
 }
 
 Node *matrixProduct(Lowering &here, Aggregate left, Aggregate right) {
@@ -82,13 +97,19 @@ Node *matrixProduct(Lowering &here, Aggregate left, Aggregate right) {
   if (rows == 0 || right.parts.size() != inner * columns ||
       rows * columns > SizeProfile::MaxParts || !promoteAll(here, left.parts, right.parts))
     return nullptr;
+  const std::optional<int> guardDigits = guardDigitsFor(here, left.parts, right.parts);
+  if (!guardDigits)
+    return nullptr;
+  Node *start = left.parts.front()->type == types::Real ? here.make.real(0) : nullptr;
   Parts sums;
-  for (size_t index = 0; index < rows * columns; ++index)
-    sums.push_back(sumOfProducts(here, areIntegers(left.parts) ? nullptr : here.make.real(0), inner,
-                                 [&](size_t step) {
-                                   return std::pair(left.parts[index / columns * inner + step],
-                                                    right.parts[step * columns + index % columns]);
-                                 }));
+  for (size_t index = 0; index < rows * columns; ++index) {
+    const auto factorsAt = [&](size_t step) {
+      return std::pair(left.parts[index / columns * inner + step],
+                       right.parts[step * columns + index % columns]);
+    };
+    sums.push_back(
+        withoutGuardDigits(here, sumOfProducts(here, start, inner, *guardDigits, factorsAt)));
+  }
   return arrayOf(here, isVector ? 0 : rows, sums);
 }
 
@@ -116,14 +137,33 @@ std::optional<Parts> numbersIn(Lowering &here, Node *value, uint32_t which) {
     here.noteUse(part, AsNumber);
   const bool areAlike =
       std::ranges::all_of(*parts, [&](const Node *part) { return part->type == first; });
-  return areAlike && (first == types::Int || first == types::Real) ? parts : std::nullopt;
+  return areAlike && first.isSingle() && first.within(here.model.unboxedNumbers()) ? parts
+                                                                                   : std::nullopt;
 }
 
 } // namespace
 
+Node *arrayOf(Lowering &here, size_t rows, const Parts &elements) {
+  const auto assemble = [&](Kind kind) {
+    return here.aggregates.assemble({kind, rows, elements.size()}, elements);
+  };
+  if (areIntegers(elements))
+    return assemble(Kind::IntArray);
+  if (!here.model.isDecimal())
+    return assemble(Kind::RealArray);
+  // Integers alone would make a flat array.
+  Node *hasDecimal = here.make.boolean(false);
+  for (Node *element : elements)
+    hasDecimal = here.make.either(hasDecimal, here.make.is(element, types::Decimal));
+  here.fallBackUnless(hasDecimal);
+  return assemble(Kind::BoxedArray);
+}
+
 std::optional<Aggregate> openArray(Lowering &here, Node *value, uint32_t which) {
   // An array of reals that a decimal model finds is left over from before SETPREC.
-  Node *array = here.model.isBinary() ? here.forkOnType(value, Kind::RealArray) : nullptr;
+  Node *array = here.model.isExtended()
+                    ? nullptr
+                    : here.forkOnType(value, here.model.resultKinds(Kind::RealArray));
   array = array != nullptr ? array : here.forkOnType(value, Kind::IntArray);
   return array != nullptr ? here.aggregates.open(array, which, here.instruction().resultSize)
                           : std::nullopt;
@@ -172,16 +212,27 @@ Node *negateArray(Lowering &here, Node *value) {
   if (!array)
     return nullptr;
   for (Node *&element : array->parts)
-    element = element->type == types::Real
-                  ? here.emit(Opcode::NegReal, {element})
+    element = element->type == types::Real ? here.emit(Opcode::NegReal, {element})
+              : element->type != types::Int
+                  ? negateDecimal(here, element)
                   : checked(here, Opcode::SubInt, here.make.integer(0), element);
-  return here.aggregates.assemble(array->form, array->parts);
+  return arrayOf(here, array->form.rows, array->parts);
 }
 
 Node *normOfArray(Lowering &here, Node *value) {
-  std::optional<Aggregate> array = here.model.isBinary() ? openArray(here, value, 0) : std::nullopt;
+  std::optional<Aggregate> array =
+      here.model.isExtended() ? std::nullopt : openArray(here, value, 0);
   if (!array)
     return nullptr;
+  if (here.model.isDecimal()) {
+    if (!fitsGuardDigits(here, GuardDigits))
+      return nullptr;
+    const auto twice = [&](size_t index) {
+      return std::pair(array->parts[index], array->parts[index]);
+    };
+    Node *sum = sumOfProducts(here, nullptr, array->parts.size(), GuardDigits, twice);
+    return decimalFastPath(here, Opcode::SqrtDecimal, {sum}, types::Decimal);
+  }
   for (Node *&element : array->parts)
     element = toReal(here, element);
   return here.emit(Opcode::Norm, array->parts);
@@ -191,9 +242,14 @@ Outcome lowerDotProduct(Lowering &here) {
   const auto pair = openPair(here);
   if (!pair)
     return Outcome::FallBack;
-  return here.finish(2, {sumOfProducts(here, nullptr, pair->first.parts.size(), [&](size_t index) {
-                       return std::pair(pair->first.parts[index], pair->second.parts[index]);
-                     })});
+  const Parts &left = pair->first.parts;
+  const Parts &right = pair->second.parts;
+  const std::optional<int> guardDigits = guardDigitsFor(here, left, right);
+  if (!guardDigits)
+    return Outcome::FallBack;
+  const auto factorsAt = [&](size_t index) { return std::pair(left[index], right[index]); };
+  return here.finish(2, {withoutGuardDigits(here, sumOfProducts(here, nullptr, left.size(),
+                                                                *guardDigits, factorsAt))});
 }
 
 Outcome lowerCrossProduct(Lowering &here) {

@@ -46,13 +46,18 @@ void fallBackIfFlagIsSet(Lowering &here, size_t flag) {
     here.fallBackUnless(here.make.negate(systemFlag(here, flag)));
 }
 
-/// Of the numbers under the top `skipped` levels. One real makes reals of all.
+/// Of the numbers under the top `skipped` levels. One binary real makes reals of all.
 Node *arrayOfLevels(Lowering &here, size_t rows, size_t count, size_t skipped) {
   const auto levels = here.state().top(count + skipped).first(count);
   std::vector<Node *> elements(levels.begin(), levels.end());
   for (Node *&element : elements)
     if (element = asNumber(here, element); element == nullptr)
       return nullptr;
+  if (here.model.isDecimal()) {
+    for (Node *&element : elements)
+      element = here.make.narrow(element, here.typeOf(element));
+    return arrayOf(here, rows, elements);
+  }
   const Type real = here.model.unboxedReal();
   const bool hasReal =
       std::ranges::any_of(elements, [&](const Node *each) { return here.typeOf(each) == real; }) ||

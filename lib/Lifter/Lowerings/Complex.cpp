@@ -81,15 +81,29 @@ Node *conjugateComplex(Lowering &here, Node *number) {
   return of.complex({z.left, of.neg(z.right)});
 }
 
+template <Node *NumberPair::*Part>
+Outcome lowerPart(Lowering &here) {
+  const auto ofDecimals = [](Lowering &at, Node *z) {
+    const NumberPair parts = splitDecimalComplex(at, z);
+    return parts ? roundToPrecision(at, parts.*Part) : nullptr;
+  };
+  return lowerUnary(here, {.onComplex = [](Lowering &at, Node *z) { return partsOf(at, z).*Part; },
+                           .onDecimalComplex = ofDecimals});
+}
+
 } // namespace
+
+Type complexType(const Lowering &here) { return here.model.resultKinds(types::Complex); }
 
 /// A value of unknown type gets no compiled path for being complex.
 bool mayBeComplex(const Lowering &here, const Node *value) {
-  return here.model.isBinary() && here.typeOf(value).overlaps(types::Complex) &&
-         value->type.within(types::Number | types::Complex);
+  return !here.model.isExtended() && here.typeOf(value).overlaps(complexType(here)) &&
+         value->type.within(here.model.unboxedNumbers() | complexType(here));
 }
 
 Node *complexArithmetic(Lowering &here, Operator operation, Node *left, Node *right) {
+  if (here.model.isDecimal())
+    return decimalComplexArithmetic(here, operation, left, right);
   const NumberPair a = partsOf(here, left);
   const NumberPair b = a ? partsOf(here, right) : NumberPair();
   if (!b)
@@ -127,6 +141,9 @@ Node *absoluteOfComplex(Lowering &here, Node *number) {
 }
 
 Outcome lowerMakeComplex(Lowering &here) {
+  if (here.model.isDecimal())
+    return here.finish(2, {makeDecimalComplex(here, asNumbers(here, here.level(2), AsReal,
+                                                              here.level(1), AsReal))});
   Node *re = toReal(here, asNumber(here, here.level(2), AsReal));
   Node *im = re != nullptr ? toReal(here, asNumber(here, here.level(1), AsReal)) : nullptr;
   if (im == nullptr)
@@ -135,21 +152,21 @@ Outcome lowerMakeComplex(Lowering &here) {
 }
 
 Outcome lowerSplitComplex(Lowering &here) {
-  if (!here.model.isBinary() || here.forkOnType(here.level(1), types::Complex) == nullptr)
+  Node *number =
+      here.model.isExtended() ? nullptr : here.forkOnType(here.level(1), complexType(here));
+  if (number == nullptr)
     return Outcome::FallBack;
-  const NumberPair parts = partsOf(here, here.level(1));
+  const NumberPair parts =
+      here.model.isDecimal() ? splitDecimalComplex(here, number) : partsOf(here, here.level(1));
   return here.finish(1, {parts.left, parts.right});
 }
 
-Outcome lowerRealPart(Lowering &here) {
-  return lowerUnary(here, {.onComplex = [](Lowering &at, Node *z) { return partsOf(at, z).left; }});
-}
+Outcome lowerRealPart(Lowering &here) { return lowerPart<&NumberPair::left>(here); }
+Outcome lowerImaginaryPart(Lowering &here) { return lowerPart<&NumberPair::right>(here); }
 
-Outcome lowerImaginaryPart(Lowering &here) {
+Outcome lowerConjugate(Lowering &here) {
   return lowerUnary(here,
-                    {.onComplex = [](Lowering &at, Node *z) { return partsOf(at, z).right; }});
+                    {.onComplex = conjugateComplex, .onDecimalComplex = conjugateDecimalComplex});
 }
-
-Outcome lowerConjugate(Lowering &here) { return lowerUnary(here, {.onComplex = conjugateComplex}); }
 
 } // namespace rpl::lifting

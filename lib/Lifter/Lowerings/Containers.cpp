@@ -91,7 +91,9 @@ Node *withElement(Lowering &here, Node *container, Node *offset, Node *element) 
   const Type before = container->type;
   const bool fits = !before.within(types::FlatArray) ||
                     element->type == (before == Kind::IntArray ? types::Int : types::Real);
-  if (const std::optional<int64_t> place = offset->asInt(); place && fits && isVirtual(container)) {
+  const bool staysVirtual =
+      isVirtual(container) && (before != Kind::BoxedArray || element->type == types::Decimal);
+  if (const std::optional<int64_t> place = offset->asInt(); place && fits && staysVirtual) {
     std::vector<Node *> operands = container->operands;
     operands[operands.size() - container->parts().size() + *place] = element;
     return here.make.emit(container->opcode, before, std::move(operands));

@@ -13,10 +13,6 @@ Node *negateNumber(Lowering &here, Node *operand) {
                             : here.emit(Opcode::NegReal, {pair.left});
 }
 
-Node *negateDecimal(Lowering &here, Node *number) {
-  return decimalFastPath(here, Opcode::NegDecimal, {number}, Kind::Decimal);
-}
-
 /// Unlike a change of sign, this gives no -0.
 Node *negateExtended(Lowering &here, Node *number) {
   return here.emit(Opcode::SubExtended, {toExtended(here, here.make.integer(0)), number});
@@ -29,10 +25,8 @@ Node *absoluteOfNumber(Lowering &here, Node *operand) {
   const auto [value, zero] = pair;
   if (!pair.areIntegers())
     return here.emit(Opcode::AbsReal, {value});
-  here.fallBackUnless(
-      here.make.negate(here.emit(Opcode::EqualInt, {value, here.make.integer(INT64_MIN)})));
-  Node *isNegative = compareNumbers(here, Relation::Less, pair);
-  return here.make.select(isNegative, here.emit(Opcode::SubBits, {zero, value}), value);
+  Node *negative = checked(here, Opcode::SubInt, zero, value);
+  return here.make.select(compareNumbers(here, Relation::Less, pair), negative, value);
 }
 
 Node *absoluteOfDecimal(Lowering &here, Node *number) {
@@ -88,14 +82,16 @@ Outcome lowerOnMagnitudes(Lowering &here, const UnaryForms &forms, UnaryForms::F
 } // namespace
 
 Outcome lowerNegate(Lowering &here) {
-  return lowerOnMagnitudes(here, {negateNumber, negateComplex, negateDecimal, negateExtended},
-                           negateArray);
+  return lowerOnMagnitudes(
+      here, {negateNumber, negateComplex, negateDecimal, negateExtended, negateDecimalComplex},
+      negateArray);
 }
 
 Outcome lowerAbsolute(Lowering &here) {
-  return lowerOnMagnitudes(
-      here, {absoluteOfNumber, absoluteOfComplex, absoluteOfDecimal, absoluteOfExtended},
-      normOfArray);
+  return lowerOnMagnitudes(here,
+                           {absoluteOfNumber, absoluteOfComplex, absoluteOfDecimal,
+                            absoluteOfExtended, absoluteOfDecimalComplex},
+                           normOfArray);
 }
 
 Outcome lowerSign(Lowering &here) { return lowerUnary(here, {signOfNumber}); }
@@ -117,6 +113,15 @@ Outcome lowerSquareRoot(Lowering &here) {
 }
 
 Outcome lowerRealFunction(Lowering &here) {
+  if (const std::optional<Elementary> function = here.command().decimalFunction;
+      function && here.model.isDecimal() && fitsGuardDigits(here, 0)) {
+    Node *number = asNumber(here, here.level(1), AsReal);
+    if (number == nullptr)
+      return Outcome::FallBack;
+    Node *which = here.make.integer(static_cast<int64_t>(*function));
+    return here.finish(
+        1, {decimalFastPath(here, Opcode::FunctionDecimal, {which, number}, types::Decimal)});
+  }
   return lowerUnary(here,
                     {[](Lowering &at, Node *operand) { return applyRealFunction(at, {operand}); }});
 }
@@ -139,9 +144,10 @@ Outcome lowerConstant(Lowering &here) {
 }
 
 Outcome lowerRandom(Lowering &here) {
-  if (!here.model.isBinary())
+  if (here.model.isExtended())
     return Outcome::FallBack;
-  return here.finish(0, {here.emit(Opcode::Random)});
+  return here.finish(0,
+                     {here.emit(here.model.isDecimal() ? Opcode::RandomDecimal : Opcode::Random)});
 }
 
 Outcome lowerRandomBetween(Lowering &here) {

@@ -122,6 +122,9 @@ Node *applyUnary(Lowering &here, const UnaryForms &forms, Node *operand) {
         return apply(forms.onComplex, complex);
     break;
   case Reals::Decimal:
+    if (mayBeComplex(here, operand) || forms.onMachineNumber == nullptr)
+      if (Node *complex = here.forkOnType(operand, types::DecimalComplex))
+        return apply(forms.onDecimalComplex, complex);
     if (Node *decimal = here.forkOnType(operand, types::Decimal))
       return apply(forms.onDecimal, decimal);
     break;

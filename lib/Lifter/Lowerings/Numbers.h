@@ -50,6 +50,7 @@ struct UnaryForms {
   Form onComplex = nullptr;
   Form onDecimal = nullptr;
   Form onExtended = nullptr;
+  Form onDecimalComplex = nullptr;
 };
 Node *applyUnary(Lowering &here, const UnaryForms &forms, Node *operand);
 Outcome lowerUnary(Lowering &here, const UnaryForms &forms);
@@ -72,6 +73,8 @@ Node *continueProduct(Lowering &here, Operator operation, Node *left, Node *righ
 // Arrays.cpp.
 /// `which` is as for Aggregates.
 std::optional<Aggregate> openArray(Lowering &here, Node *value, uint32_t which);
+/// The elements are all integers, all binary reals, or integers and decimals.
+Node *arrayOf(Lowering &here, size_t rows, const std::vector<Node *> &elements);
 /// In these two, at least one operand is of that kind.
 Node *arrayArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
 Node *listArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
@@ -101,6 +104,28 @@ Node *truth(Lowering &here, Node *value);
 /// Falls back on the paths where the function of QuickDecimal.h declines.
 Node *decimalFastPath(Lowering &here, Opcode opcode, std::vector<Node *> operands, Type result);
 Node *decimalArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+/// Whether a decimal with that many guard digits still fits a tag and a payload.
+bool fitsGuardDigits(const Lowering &here, int count);
+/// Unlike decimalArithmetic, it never forks on whether an operand is an integer.
+Node *guardedArithmetic(Lowering &here, Operator operation, Node *guardDigits, Node *left,
+                        Node *right);
+/// Of an integer too.
+Node *negateDecimal(Lowering &here, Node *number);
+/// Of two integers, as a decimal.
+Node *roundedProduct(Lowering &here, Node *left, Node *right);
+/// Gives a decimal.
+Node *roundToPrecision(Lowering &here, Node *number);
+
+// DecimalComplex.cpp.
+
+/// `which` is as for Aggregates.
+NumberPair splitDecimalComplex(Lowering &here, Node *number, uint32_t which = 0);
+/// Rounds the parts.
+Node *makeDecimalComplex(Lowering &here, NumberPair parts);
+Node *decimalComplexArithmetic(Lowering &here, Operator operation, Node *left, Node *right);
+Node *negateDecimalComplex(Lowering &here, Node *number);
+Node *conjugateDecimalComplex(Lowering &here, Node *number);
+Node *absoluteOfDecimalComplex(Lowering &here, Node *number);
 
 // Extended.cpp.
 Node *toExtended(Lowering &here, Node *number);
@@ -109,6 +134,8 @@ Node *extendedArithmetic(Lowering &here, Operator operation, Node *left, Node *r
 Outcome applyExtended(Lowering &here, Opcode opcode, size_t count);
 
 // Complex.cpp.
+/// The kind of complex number that goes with the model's reals.
+Type complexType(const Lowering &here);
 bool mayBeComplex(const Lowering &here, const Node *value);
 /// At least one of them is complex on this path.
 Node *complexArithmetic(Lowering &here, Operator operation, Node *left, Node *right);

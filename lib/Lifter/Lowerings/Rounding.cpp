@@ -100,7 +100,13 @@ Outcome lowerFloor(Lowering &here) {
 Outcome lowerCeiling(Lowering &here) {
   return lowerRounding<Rounding::Up, Opcode::CeilDecimal>(here);
 }
-Outcome lowerFractionalPart(Lowering &here) { return lowerUnary(here, {fractionalPart}); }
+
+Outcome lowerFractionalPart(Lowering &here) {
+  const auto ofDecimal = [](Lowering &at, Node *number) {
+    return decimalFastPath(at, Opcode::FractionDecimal, {number}, types::Decimal);
+  };
+  return lowerUnary(here, {.onMachineNumber = fractionalPart, .onDecimal = ofDecimal});
+}
 
 Outcome lowerRequireInteger(Lowering &here) {
   here.noteUse(here.level(1), AsInteger);

@@ -47,6 +47,7 @@ void extendFunctions(CommandTable &table) {
   for (const auto &[name, each] : Functions) {
     const Elementary function = each;
     CommandBuilder command = table.extend(name);
+    command.onDecimals(function);
     command.inDecimal([function](Environment &environment, Number x) -> NumberResult {
       return decimal::apply(environment.arithmetic, function, x, environment.modes.angle);
     });

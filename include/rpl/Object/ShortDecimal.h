@@ -22,6 +22,9 @@ struct ShortDecimal {
   static constexpr int MaxExponent = (1 << (ExponentBits - 1)) - 1;
   /// Every coefficient of this many digits fits.
   static constexpr int Digits = 34;
+  /// No arithmetic has a narrower range than the HP's.
+  static constexpr int NarrowestRange = 499;
+  static constexpr int SafeExponent = NarrowestRange - Digits;
 
   UInt128 coefficient;
   int exponent;
@@ -40,16 +43,18 @@ struct ShortDecimal {
             number.tag & (RoundedBit | SignBit)};
   }
 
+  static uint64_t flagsOfProduct(const ShortDecimal &a, const ShortDecimal &b) {
+    return (a.flags | (b.flags & RoundedBit)) ^ (b.flags & SignBit);
+  }
+
   [[nodiscard]] Words words() const {
     const uint64_t exponentField = static_cast<uint64_t>(exponent) & ((1 << ExponentBits) - 1);
     return {DecimalTagBits | flags | exponentField << ExponentShift |
                 std::rotl(highWord(coefficient), CoefficientShift),
             lowWord(coefficient)};
   }
-  /// No arithmetic has a narrower range than the HP's.
   [[nodiscard]] bool isAlwaysInRange() const {
-    constexpr int Limit = 499 - Digits;
-    return exponent >= -Limit && exponent <= Limit;
+    return exponent >= -SafeExponent && exponent <= SafeExponent;
   }
   [[nodiscard]] bool isNegative() const { return (flags & SignBit) != 0; }
   [[nodiscard]] int sign() const { return coefficient == 0 ? 0 : isNegative() ? -1 : 1; }
