@@ -330,7 +330,8 @@ Lowered Emitter::emitScalar(const Node &node, llvm::Value *a, llvm::Value *b) {
     return {builder.CreateMul(a, b)};
   case Opcode::DivBits:
   case Opcode::ModBits: {
-    llvm::Value *result = node.is(Opcode::DivBits) ? builder.CreateUDiv(a, b) : builder.CreateURem(a, b);
+    llvm::Value *result =
+        node.is(Opcode::DivBits) ? builder.CreateUDiv(a, b) : builder.CreateURem(a, b);
     return {node.hasNaturalDividend ? markNatural(result) : result};
   }
   case Opcode::AndBits:

@@ -244,8 +244,10 @@ Induction::Result Induction::ofHeaderParameter(Node &parameter, size_t position,
   // Past the test, the last iteration is missing. If that leaves none, any bounds are right.
   const Result last = combine(Opcode::SubInt, backEdges, point(int64_t{isPastTest ? 1 : 0}));
   Node *zero = make.integer(0);
-  const Result fall = combine(Opcode::MulInt, last, point(step->isNatural ? zero : lesser(step->least, zero)));
-  const Result rise = combine(Opcode::MulInt, last, point(step->isNatural ? step->most : greater(step->most, zero)));
+  const Result fall =
+      combine(Opcode::MulInt, last, point(step->isNatural ? zero : lesser(step->least, zero)));
+  const Result rise = combine(Opcode::MulInt, last,
+                              point(step->isNatural ? step->most : greater(step->most, zero)));
   if (!fall || !rise)
     return std::nullopt;
   const Extremes moved{fall->least, rise->most,
@@ -289,7 +291,8 @@ Induction::Result Induction::of(Node *value, bool isPastTest) {
   // The range of a checked result leaves out the overflow that is in question.
   if ((!result || !result->areReached) && !value->exit && range.isWithin(UsefulBound))
     result = Extremes{make.integer(static_cast<int64_t>(range.least)),
-                      make.integer(static_cast<int64_t>(range.most)), make.boolean(true), false, range.least >= 0};
+                      make.integer(static_cast<int64_t>(range.most)), make.boolean(true), false,
+                      range.least >= 0};
   return known[{value, isPastTest}] = result;
 }
 

@@ -4,6 +4,7 @@
 // the registers that the whole function needs. The base case only computes, so wherever one of its
 // branches or checks goes another way, the call is made after all.
 #include "rpl/IR/Builder.h"
+#include "rpl/IR/Loops.h"
 #include "rpl/Transforms/Passes.h"
 
 #include <algorithm>
@@ -31,12 +32,25 @@ Path findBaseCase(const Block &block, int budget) {
     return {};
   if (block.terminator()->is(Opcode::Return))
     return {&block};
+  Path shortest;
   for (const Block *successor : block.successors())
-    if (Path rest = findBaseCase(*successor, budget); !rest.empty()) {
-      rest.push_back(&block);
-      return rest;
-    }
-  return {};
+    if (Path rest = findBaseCase(*successor, budget);
+        !rest.empty() && (shortest.empty() || rest.size() < shortest.size()))
+      shortest = std::move(rest);
+  if (!shortest.empty())
+    shortest.push_back(&block);
+  return shortest;
+}
+
+/// A chain of calls has only one base case, so testing for it at each would cost more.
+bool branchesOut(const Function &callee) {
+  const ControlFlow flow(callee);
+  const Loops loops(callee, flow);
+  ptrdiff_t calls = 0;
+  for (const Block *block : flow.order())
+    calls += std::ranges::count(block->nodes, Opcode::Call, &Node::opcode) *
+             (loops.around(block).empty() ? 1 : 2);
+  return calls > 1;
 }
 
 class BaseCase {
@@ -144,8 +158,9 @@ void inlineBaseCases(Function &function) {
     for (size_t position = 0; position < block->nodes.size(); ++position) {
       if (!isSimpleCall(*block, position))
         continue;
-      const Path path = findBaseCase(*block->nodes[position]->callee->blocks.front(), MaxNodes);
-      if (path.empty())
+      const Function &callee = *block->nodes[position]->callee;
+      const Path path = findBaseCase(*callee.blocks.front(), MaxNodes);
+      if (path.empty() || !branchesOut(callee))
         continue;
       work.push_back(inlineBaseCase(function, *block, position, path));
       ++count;

@@ -1,12 +1,12 @@
 // Loop versioning: gives a small innermost loop a fast copy, which lacks the checks that can be
 // made once before it. Where one of those fails the original runs, so nothing is speculated.
-//  1. Follow each container that the loop changes, from a parameter of the header back to it.
-//  2. Read before the loop the items that it would read again and again.
-//  3. Check bounds and overflow on the extremes of each integer, and tags on whole lists.
-//  4. Make each changed container writable, with room for all that the loop appends.
+//  1. Read before the loop the items that it would read again and again.
+//  2. Check bounds and overflow on the extremes of each integer, and tags on whole lists.
+//  3. Make each changed container writable, with room for all that the loop appends.
 // If that leaves enough out of the loop, copy it.
+#include "CarriedContainers.h"
 #include "Duplication.h"
-#include "Induction.h"
+#include "Predication.h"
 
 #include "rpl/Number/Scalar.h"
 #include "rpl/Transforms/Passes.h"
@@ -24,32 +24,17 @@ constexpr size_t CostlyWork = 6;
 constexpr int64_t FewestRepeats = 3;
 constexpr int64_t NarrowCharacter = 0xFF;
 
-bool changesContainer(const Node &node) {
-  return node.is(Opcode::Append) || node.is(Opcode::PutNested) ||
-         (node.is(Opcode::Put) && node.type == node.operands[0]->type);
-}
-
-/// A container that goes round the loop, and all that the loop does to it.
-struct Carried {
-  size_t position = 0;
-  std::vector<Node *> changes;
-  /// Of what is put in or appended.
-  Type items;
-  int64_t appends = 0;
-  bool hasNestedPut = false;
-};
-
 class Versioner {
 public:
   Versioner(Function &function, const ControlFlow &flow, const Loop &loop)
-      : function(function), loop(loop), preheader(function, flow, loop), make(preheader.make) {
+      : function(function), loop(loop), preheader(function, flow, loop), make(preheader.make),
+        carried(preheader) {
     for (const Block *block : loop.blocks)
       body.insert(body.end(), block->nodes.begin(), block->nodes.end());
   }
 
   /// False if the loop is left as it is.
   bool run(const Ranges &ranges) {
-    findCarried();
     for (Node *node : body)
       hoistRead(*node);
     Induction induction(preheader, ranges);
@@ -57,7 +42,7 @@ public:
       hoistCheck(*node, induction);
     hoistDirection(induction);
     preheader.commit();
-    for (const Carried &each : carried)
+    for (const Carried &each : carried.all())
       if (!makeWritable(each, induction, ranges))
         std::erase_if(roomChecks, [&](const auto &check) { return check.second == &each; });
     if (!isWorthIt(induction))
@@ -67,78 +52,6 @@ public:
   }
 
 private:
-  void findCarried() {
-    std::map<const Node *, const Node *> origins;
-    const auto originOf = [&](const Node *value) {
-      const auto found = origins.find(value);
-      return found == origins.end() ? nullptr : found->second;
-    };
-    const auto commonOrigin = [&](const Node *parameter) {
-      const std::vector<Node *> values = preheader.incoming(parameter);
-      const Node *first = originOf(values.front());
-      return std::ranges::count(values, first, originOf) == std::ssize(values) ? first : nullptr;
-    };
-    for (const Block *block : loop.blocks) {
-      for (const Node *parameter : block->parameters)
-        origins[parameter] = block == loop.header ? parameter : commonOrigin(parameter);
-      for (const Node *node : block->nodes)
-        origins[node] = changesContainer(*node) ? originOf(node->operands[0]) : nullptr;
-    }
-    for (size_t position = 0; position < loop.header->parameters.size(); ++position) {
-      const Node *parameter = loop.header->parameters[position];
-      if (!parameter->type.isSingle() || !isCounted(parameter->type) ||
-          commonOrigin(parameter) != parameter)
-        continue;
-      Carried &each = carried.emplace_back();
-      each.position = position;
-      for (const auto &[value, origin] : origins)
-        if (origin == parameter)
-          carriers[value] = &each;
-    }
-    for (Node *node : body)
-      if (Carried *each = carrierOf(node)) {
-        each->changes.push_back(node);
-        each->items |= node->is(Opcode::PutNested) ? types::List : node->operands.back()->type;
-        each->appends += node->is(Opcode::Append) ? 1 : 0;
-        each->hasNestedPut |= node->is(Opcode::PutNested);
-      }
-  }
-
-  Carried *carrierOf(const Node *value) const {
-    const auto found = carriers.find(value);
-    return found == carriers.end() ? nullptr : found->second;
-  }
-
-  bool dependsOnItems(const Node *value, int depth = 8) {
-    if (preheader.homeOf(value) == nullptr || preheader.positionInHeader(value) || depth == 0)
-      return false;
-    if (value->is(Opcode::Get))
-      return preheader.invariant(value->operands[1]) == nullptr;
-    const auto depends = [&](const Node *operand) { return dependsOnItems(operand, depth - 1); };
-    if (value->is(Opcode::Parameter))
-      return std::ranges::all_of(preheader.incoming(value), depends);
-    return value->is(Opcode::And) || value->is(Opcode::Or)
-               ? std::ranges::all_of(value->operands, depends)
-               : std::ranges::any_of(value->operands, depends);
-  }
-
-  /// Whether a test such as `k > 1` may be what keeps the node's check from failing. Made for all
-  /// iterations, that check would then always select the original loop.
-  bool mayBeProtected(const Node &node) {
-    if (node.exit && node.exit->onlyIf != nullptr && !dependsOnItems(node.exit->onlyIf))
-      return true;
-    const ControlFlow &flow = preheader.flow;
-    for (const Block *block = preheader.homeOf(&node); block != loop.header;
-         block = flow.immediateDominator(block)) {
-      const Block *before = flow.predecessors(block).front();
-      if (const Node *branch = before->terminator(); branch->is(Opcode::BranchIf) &&
-                                                     !loop.isLeftFrom(before) &&
-                                                     !dependsOnItems(branch->operands[0]))
-        return true;
-    }
-    return false;
-  }
-
   void replace(Node &node, Node *value) {
     preheader.noteInvariant(&node, value);
     replacements.emplace_back(&node, value);
@@ -146,7 +59,7 @@ private:
 
   void hoistRead(Node &node) {
     if (node.readsShape()) {
-      if (const Carried *each = carrierOf(node.operands[0]); each != nullptr && each->appends == 0)
+      if (const Carried *each = carried.of(node.operands[0]); each != nullptr && each->appends == 0)
         replace(node, make.emit(node.opcode, {preheader.arguments[each->position]}));
       return;
     }
@@ -154,7 +67,7 @@ private:
       return;
     Node *container = preheader.invariant(node.operands[0]);
     Node *offset = preheader.invariant(node.operands[1]);
-    if (container == nullptr || offset == nullptr || mayBeProtected(node) ||
+    if (container == nullptr || offset == nullptr || mayBeProtected(node, preheader) ||
         !container->type.within(kinds::Array | types::List))
       return;
     preheader.require(make.emit(Opcode::Below, {offset, make.emit(Opcode::Size, {container})}));
@@ -173,9 +86,9 @@ private:
   void hoistTagCheck(Node &holds) {
     Node *list = holds.operands[0];
     if (list->type != types::List || !hasOneTag(holds.tested) ||
-        preheader.invariant(holds.operands[1]) != nullptr || mayBeProtected(holds))
+        preheader.invariant(holds.operands[1]) != nullptr || mayBeProtected(holds, preheader))
       return;
-    const Carried *each = carrierOf(list);
+    const Carried *each = carried.of(list);
     const bool staysFlat = each != nullptr && each->appends == 0 && each->items == holds.tested;
     list = staysFlat ? preheader.arguments[each->position] : preheader.invariant(list);
     if (list == nullptr)
@@ -184,72 +97,21 @@ private:
     replace(holds, make.boolean(true));
   }
 
-  /// A condition under which `value`, an integer, is never 0 or whatever else `excluded` is.
-  Node *proveDifferent(Node *value, Node *excluded, const Node &guard, Induction &induction) {
-    const auto span = excluded->isConstant() ? induction.extremes(value, &guard) : std::nullopt;
-    if (!span || !span->areReached)
-      return nullptr;
-    return make.both(span->isValid,
-                     make.either(make.emit(Opcode::LessInt, {excluded, span->least}),
-                                 make.emit(Opcode::LessInt, {span->most, excluded})));
-  }
-
-  Node *proveOrder(const Node &test, const Node &guard, Induction &induction) {
-    const auto left = induction.extremes(test.operands[0], &guard);
-    const auto right = induction.extremes(test.operands[1], &guard);
-    if (!left || !right || (!left->isPoint() && !right->isPoint()))
-      return nullptr;
-    Node *areValid = make.both(left->isValid, right->isValid);
-    if (!test.is(Opcode::Below)) {
-      // Only a limit as far off as that of the whole numbers is likely to clear loose bounds.
-      const bool isLimit = test.operands[0]->isConstant() || test.operands[1]->isConstant();
-      return isLimit || (left->areReached && right->areReached)
-                 ? make.both(areValid, make.emit(test.opcode, {left->most, right->least}))
-                 : nullptr;
-    }
-    if (!left->areReached || !right->isPoint())
-      return nullptr;
-    Node *startsWithin = make.emit(Opcode::LessEqualInt, {make.integer(0), left->least});
-    return make.both(
-        areValid, make.both(startsWithin, make.emit(Opcode::LessInt, {left->most, right->least})));
-  }
-
-  /// A condition of the preheader under which the test holds at the guard; null if there is none.
-  Node *prove(Node &test, const Node &guard, Induction &induction) {
-    if (Node *same = preheader.invariant(&test))
-      return same;
-    if (test.is(Opcode::And)) {
-      Node *left = prove(*test.operands[0], guard, induction);
-      Node *right = left != nullptr ? prove(*test.operands[1], guard, induction) : nullptr;
-      return right != nullptr ? make.both(left, right) : nullptr;
-    }
-    if (test.is(Opcode::Below) || test.is(Opcode::LessInt) || test.is(Opcode::LessEqualInt))
-      return proveOrder(test, guard, induction);
-    if (!test.is(Opcode::Not))
-      return nullptr;
-    const Node &equal = *test.operands[0];
-    if (equal.is(Opcode::EqualInt))
-      return proveDifferent(equal.operands[0], equal.operands[1], guard, induction);
-    if (equal.is(Opcode::EqualReal) && equal.operands[0]->is(Opcode::ToReal) &&
-        equal.operands[1]->asReal() == 0.0)
-      return proveDifferent(equal.operands[0]->operands[0], make.integer(0), guard, induction);
-    return nullptr;
-  }
-
   void hoistGuard(Node &guard, Induction &induction) {
     Node &test = *guard.operands[0];
     if (test.is(Opcode::CanAppend)) {
-      if (const Carried *each = carrierOf(test.operands[0]))
+      const Carried *each = carried.of(test.operands[0]);
+      const auto isItsAppend = [&](const Node *change) {
+        return change->is(Opcode::Append) && change->operands[0] == test.operands[0];
+      };
+      if (each != nullptr && std::ranges::any_of(each->changes, isItsAppend))
         roomChecks.emplace_back(&guard, each);
       return;
     }
-    const bool isOfLimits = test.is(Opcode::And) && test.operands[0]->is(Opcode::LessEqualInt);
-    Node *condition =
-        isOfLimits || !mayBeProtected(guard) ? prove(test, guard, induction) : nullptr;
-    if (condition == nullptr || condition->asBool() == false)
-      return;
-    preheader.require(condition);
-    removed.push_back(&guard);
+    if (Node *condition = predicateFor(guard, preheader, induction)) {
+      preheader.require(condition);
+      removed.push_back(&guard);
+    }
   }
 
   /// Integers that are exact as reals can be divided as reals. A product often outgrows that.
@@ -320,7 +182,8 @@ private:
     const std::optional<Extremes> &repeats = induction.repeats();
     if (each.appends == 0)
       return make.integer(0);
-    if (!repeats || !induction.alwaysRunsFully())
+    // It is the check for room that stops a loop from making objects beyond the limit on memory.
+    if (!repeats || !induction.alwaysRunsFully() || isCounted(each.items))
       return nullptr;
     for (Node *change : each.changes)
       if (!preheader.runsInEachIteration(change) ||
@@ -402,9 +265,8 @@ private:
   const Loop &loop;
   Preheader preheader;
   Builder &make;
+  const CarriedContainers carried;
   std::vector<Node *> body;
-  std::deque<Carried> carried;
-  std::map<const Node *, Carried *> carriers;
 
   // What the copy does otherwise.
   std::vector<std::pair<Node *, Node *>> replacements;

@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Times scalar kernels against their twins in C (clang -O2) and Lua (LuaJIT), or everyday programs
-against their twins in Python (PyPy and CPython).
+against their twins in Python (PyPy and CPython), or decimal reals against GCC's and binary ones.
 
 A time is the best wall time of the whole process over interleaved runs, so it includes start-up
 and JIT compilation. A result that differs from C's or PyPy's is a failure.
@@ -13,6 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import decimal_speed
 import everyday
 from timing import COMPILED, DEFAULT_BIN, HERE, INTERPRETED, Command, Run, Table
 from timing import best_runs, command_for, read_sizes, run
@@ -125,6 +126,7 @@ def main() -> int:
     instead.add_argument(
         "--programs", action="store_true", help="time the everyday programs instead of the kernels"
     )
+    instead.add_argument("--decimals", action="store_true", help="time decimal reals instead")
     instead.add_argument(
         "--overheads", action="store_true", help="measure start-up, short runs and memory instead"
     )
@@ -138,13 +140,18 @@ def main() -> int:
         os.environ["HYPATIA_SEED"] = "1"
         bench = Bench(args, Path(scratch))
         peer, sizes = ("cpython", everyday.SIZES) if args.programs else ("luajit", bench.sizes)
-        modes = args.modes.split(",") if args.modes else [peer, "jit", "aot"]
+        modes = [peer, "jit", "aot"]
+        if args.decimals:
+            peer, sizes, modes = "jit", decimal_speed.SIZES, decimal_speed.MODES
+        modes = args.modes.split(",") if args.modes else modes
         if unknown := (set(args.names) - set(sizes)) | (
             set(modes) - {peer, *INTERPRETED, *COMPILED}
         ):
             parser.error("unknown name or mode: " + ", ".join(sorted(unknown)))
         if args.programs:
             return 0 if everyday.compare(args.names, modes, args.bin, args.runs) else 1
+        if args.decimals:
+            return 0 if decimal_speed.compare(args.names, modes, args.bin, args.runs) else 1
         if not args.overheads:
             return 0 if bench.kernels(modes) else 1
         bench.start_up()

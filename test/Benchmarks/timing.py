@@ -25,6 +25,7 @@ COMPILED: dict[str, list[str]] = {
     "aot-native": ["--cpu=native"],
     "aot-fast": ["--fast-math"],
     "aot-both": ["--cpu=native", "--fast-math"],
+    "aot-decimal12": ["--real=decimal:12"],
 }
 # Other arithmetic gives other roundings.
 TOLERANCES = {
@@ -32,6 +33,8 @@ TOLERANCES = {
     "aot-fast": 1e-8,
     "aot-both": 1e-8,
     "decimal12": 1e-3,
+    "aot-decimal12": 1e-3,
+    "gcc-decimal": 1e-3,
     "decimal32": 1e-4,
     "hp48": 1e-3,
     "hp50": 1e-3,
@@ -90,13 +93,13 @@ class Table:
 
     def __init__(self, baseline: str, modes: list[str]) -> None:
         self.ratios: dict[str, list[float]] = {mode: [] for mode in modes}
-        headings = "".join(f"{mode:>12}" for mode in modes)
+        headings = "".join(f"{mode:>14}" for mode in modes)
         print(f"{'time / ' + baseline:12}{baseline + ' (s)':>9}{headings}")
 
     @staticmethod
     def cell(ratio: float | None) -> str:
         text = "-" if ratio is None else "FAILED" if math.isinf(ratio) else f"{ratio:.2f}"
-        return f"{text:>12}"
+        return f"{text:>14}"
 
     def add_row(self, name: str, baseline: Run, runs: dict[str, Run]) -> None:
         """A mode that has no run is left out of the row, and of its column's mean."""

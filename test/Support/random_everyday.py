@@ -81,7 +81,9 @@ tally:
 passes:
   `13..30`
 """
-RULES = grammar.parse(COMMON + random_collections.RULES + random_quantities.RULES + random_loops.RULES)
+RULES = grammar.parse(
+    COMMON + random_collections.RULES + random_quantities.RULES + random_loops.RULES
+)
 
 
 class Generator:

@@ -76,8 +76,10 @@ public:
   symbols[session.intern(#NAME)] = {orc::ExecutorAddr(*address++), llvm::JITSymbolFlags::Exported};
 #include "rpl/VM/Helpers.def"
     // LLVM may count a loop's iterations in two words. The C library has no functions for that.
-    symbols[session.intern("__udivti3")] = {orc::ExecutorAddr::fromPtr(&wideQuotient), llvm::JITSymbolFlags::Exported};
-    symbols[session.intern("__umodti3")] = {orc::ExecutorAddr::fromPtr(&wideRemainder), llvm::JITSymbolFlags::Exported};
+    symbols[session.intern("__udivti3")] = {orc::ExecutorAddr::fromPtr(&wideQuotient),
+                                            llvm::JITSymbolFlags::Exported};
+    symbols[session.intern("__umodti3")] = {orc::ExecutorAddr::fromPtr(&wideRemainder),
+                                            llvm::JITSymbolFlags::Exported};
     check(library.define(orc::absoluteSymbols(std::move(symbols))));
     // LLVM may call the C library, for memset and the like.
     library.addGenerator(valueOf(orc::DynamicLibrarySearchGenerator::GetForCurrentProcess('\0')));
