@@ -203,7 +203,7 @@ Lowered Emitter::emitControl(const Node &node) {
   case Opcode::Result:
     return emitResult(node);
   case Opcode::Guard:
-    exitIf(builder.CreateNot(operand(node, 0)), *node.exit, false);
+    emitGuard(node);
     return {};
   case Opcode::Branch:
     emitBranch(node);
@@ -226,6 +226,18 @@ Lowered Emitter::emitControl(const Node &node) {
     break;
   }
   llvm_unreachable("not a control instruction");
+}
+
+void Emitter::emitGuard(const Node &node) {
+  const auto emitCheck = [&] { exitIf(builder.CreateNot(operand(node, 0)), *node.exit, false); };
+  const Node &test = *node.operands[0];
+  if (!test.is(Opcode::Not) || !test.operands[0]->is(Opcode::EqualReal) ||
+      node.exit->onlyIf != nullptr)
+    return emitCheck();
+  // Telling a zero divisor from NaN takes a second branch, which the usual path is spared.
+  const Node &equal = *test.operands[0];
+  rarely(builder.CreateFreeze(builder.CreateFCmpUEQ(operand(equal, 0), operand(equal, 1))),
+         emitCheck);
 }
 
 void Emitter::emitStatement(const Node &node) {

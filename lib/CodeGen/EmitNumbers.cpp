@@ -164,8 +164,14 @@ llvm::Value *Emitter::emitSumWithRatio(const Node &node) {
   llvm::Value *dividend = operand(*ratio, 0);
   llvm::Value *divisor = operand(*ratio, 1);
   llvm::Value *estimate = estimateRatio(*ratio);
-  const auto sumWithScaled = [&](double factor) {
-    return sumWith(builder.CreateFMul(estimate, llvm::ConstantFP::get(realType, factor)));
+  const auto sumWithScaled = [&](double factor) -> llvm::Value * {
+    if (ratio != node.operands[1])
+      return sumWith(builder.CreateFMul(estimate, llvm::ConstantFP::get(realType, factor)));
+    // It is a bound whether or not the processor rounds the product.
+    llvm::Value *scale =
+        llvm::ConstantFP::get(realType, node.is(Opcode::AddReal) ? factor : -factor);
+    return builder.CreateIntrinsic(llvm::Intrinsic::fmuladd, {realType},
+                                   {estimate, scale, operand(node, 0)});
   };
   const auto byBounds = [&](Body otherwise) {
     // Twice what the three roundings of the estimate and that of the ratio can add up to.

@@ -97,6 +97,7 @@ private:
   void define(const ir::Function &function);
   Lowered emit(const Node &node);
   Lowered emitControl(const Node &node);
+  void emitGuard(const Node &node);
   void emitStatement(const Node &node);
   void emitBranch(const Node &node);
   void emitBranchIf(const Node &node);

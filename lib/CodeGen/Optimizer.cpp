@@ -94,8 +94,8 @@ auto overLoops(bool usesMemorySSA, Passes... passes) {
 FunctionPassManager pipeline(int level) {
   const LICMOptions hoisting;
   FunctionPassManager passes;
-  add(passes, EarlyCSEPass(true), SimplifyCFGPass(), InstCombinePass(), JumpThreadingPass(),
-      CorrelatedValuePropagationPass(), SimplifyCFGPass());
+  add(passes, EarlyCSEPass(true), SimplifyCFGPass(), InstCombinePass(), SimplifyCFGPass(),
+      JumpThreadingPass(), CorrelatedValuePropagationPass(), SimplifyCFGPass());
   if (level == 1)
     return passes;
   add(passes, InstCombinePass(), ReassociatePass(), ConstraintEliminationPass(),

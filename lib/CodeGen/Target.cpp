@@ -59,7 +59,8 @@ Target::Target(const Options &options) : optimizationLevel(options.optimizationL
     requireUsableProcessor(*target, triple, cpu);
   }
   llvm::TargetOptions targetOptions;
-  targetOptions.AllowFPOpFusion = llvm::FPOpFusion::Strict;
+  // This fuses only what the emitter has asked to be.
+  targetOptions.AllowFPOpFusion = llvm::FPOpFusion::Standard;
   machine.reset(target->createTargetMachine(
       triple, cpu, features.getString(), targetOptions, llvm::Reloc::PIC_, llvm::CodeModel::Small,
       optimizationLevel == 0 ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Default));

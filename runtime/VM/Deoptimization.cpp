@@ -20,6 +20,7 @@ public:
 
   ExitReport run() {
     std::vector<uint64_t> &log = machine.exitLog;
+    holdArguments();
     for (size_t end = log.size(); end != 0;) {
       steps = &unit.deoptSteps[log[end - 1]];
       report.tag = steps[-1];
@@ -33,6 +34,20 @@ public:
   }
 
 private:
+  /// A command that failed in the innermost frame has left its arguments on the stack, and what the
+  /// outer frames hold belongs below them.
+  void holdArguments() {
+    const std::vector<uint64_t> &log = machine.exitLog;
+    const int64_t *innermost = nullptr;
+    for (size_t end = log.size(); end != 0; end -= 2 + log[end - 2])
+      innermost = &unit.deoptSteps[log[end - 1]];
+    if (innermost == nullptr || static_cast<DeoptStep>(innermost[0]) != DeoptStep::Hold)
+      return;
+    const auto arguments = machine.stack.top(innermost[1]);
+    held.assign(arguments.begin(), arguments.end());
+    machine.stack.drop(innermost[1]);
+  }
+
   Values objects(int64_t count) {
     Values all;
     for (int64_t index = 0; index < count; ++index)
@@ -111,12 +126,9 @@ private:
 #include "rpl/VM/DeoptSteps.def"
       machine.stack.push(object());
       break;
-    case DeoptStep::Hold: {
-      const auto objects = machine.stack.top(number);
-      held.assign(objects.begin(), objects.end());
-      machine.stack.drop(number);
+    case DeoptStep::Hold:
+      assert(std::ssize(held) == number && "it is the first step of the innermost frame");
       break;
-    }
     case DeoptStep::Set:
       unit.pool[number].asName().value = object();
       break;

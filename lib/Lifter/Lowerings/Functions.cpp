@@ -25,8 +25,9 @@ Node *absoluteOfNumber(Lowering &here, Node *operand) {
   const auto [value, zero] = pair;
   if (!pair.areIntegers())
     return here.emit(Opcode::AbsReal, {value});
-  Node *negative = checked(here, Opcode::SubInt, zero, value);
-  return here.make.select(compareNumbers(here, Relation::Less, pair), negative, value);
+  // The subtraction has set the flags for this test too.
+  Node *opposite = checked(here, Opcode::SubInt, zero, value);
+  return here.make.select(here.emit(Opcode::LessInt, {opposite, zero}), value, opposite);
 }
 
 Node *absoluteOfDecimal(Lowering &here, Node *number) {
