@@ -219,8 +219,9 @@ Lowered Emitter::emitQuotient(const Node &node) {
   // The second division becomes part of the first, or a multiplication.
   llvm::Value *payload = nullptr;
   if (const int64_t known = node.operands[1]->asInt().value_or(0); known < 1 || known > 16) {
+    // Not `exact`: LLVM 19 may hoist that above the test, and then take the remainder for zero.
     payload = choose(builder.CreateNot(isExact), ratio,
-                     [&] { return builder.CreateExactSDiv(dividend, divisor); });
+                     [&] { return builder.CreateSDiv(dividend, divisor); });
   } else {
     llvm::Value *inexact = ratio();
     payload = builder.CreateSelect(isExact, builder.CreateSDiv(dividend, divisor), inexact);
@@ -262,11 +263,14 @@ llvm::Value *Emitter::emitToReal(const Node &node) {
                               builder.CreateBitCast(number.first, realType));
 }
 
-llvm::Value *Emitter::regroupable(llvm::Value *result) const {
+llvm::Value *Emitter::regroupable(const Node &node, llvm::Value *result) const {
   if (auto *instruction = llvm::dyn_cast<llvm::Instruction>(result);
       instruction && options.fastMath) {
     instruction->setHasAllowReassoc(true);
-    instruction->setHasAllowContract(true);
+    // Fused with a product, an addition takes longer, and the next term of a sum waits for it.
+    const bool mayBeCarried = std::ranges::any_of(
+        node.operands, [](const Node *operand) { return operand->is(Opcode::Parameter); });
+    instruction->setHasAllowContract(node.is(Opcode::MulReal) || !mayBeCarried);
     instruction->setHasNoSignedZeros(true);
   }
   return result;
@@ -296,8 +300,8 @@ Lowered Emitter::emitNumeric(const Node &node) {
       return {sum};
     llvm::Value *left = operand(node, 0);
     llvm::Value *right = operand(node, 1);
-    return {regroupable(node.is(Opcode::AddReal) ? builder.CreateFAdd(left, right)
-                                                 : builder.CreateFSub(left, right))};
+    return {regroupable(node, node.is(Opcode::AddReal) ? builder.CreateFAdd(left, right)
+                                                       : builder.CreateFSub(left, right))};
   }
   case Opcode::Function:
     return {emitFunction(node)};
@@ -356,7 +360,7 @@ Lowered Emitter::emitScalar(const Node &node, llvm::Value *a, llvm::Value *b) {
   case Opcode::Below:
     return {builder.CreateICmpULT(a, b)};
   case Opcode::MulReal:
-    return {regroupable(builder.CreateFMul(a, b))};
+    return {regroupable(node, builder.CreateFMul(a, b))};
   case Opcode::DivReal:
     return {builder.CreateFDiv(a, b)};
   case Opcode::NegReal:

@@ -143,7 +143,7 @@ private:
   Lowered emitScalar(const Node &node);
   /// On operands that may be vectors.
   Lowered emitScalar(const Node &node, llvm::Value *a, llvm::Value *b);
-  llvm::Value *regroupable(llvm::Value *result) const;
+  llvm::Value *regroupable(const Node &node, llvm::Value *result) const;
   llvm::Value *emitChecked(const Node &node);
   std::pair<llvm::Value *, llvm::Value *> withOverflow(const Node &node);
   llvm::Value *emitModulo(const Node &node);

@@ -3,6 +3,7 @@
 // linking every pass there is.
 #include "Optimizer.h"
 
+#include "LatchTests.h"
 #include "NaturalDivision.h"
 
 #include <llvm/Analysis/AliasAnalysis.h>
@@ -117,8 +118,10 @@ void runPasses(Module &module, TargetMachine &machine, unsigned level) {
   Analyses analyses(machine);
   createModuleToFunctionPassAdaptor(pipeline(static_cast<int>(level)))
       .run(module, analyses.modules);
-  for (Function &function : module)
+  for (Function &function : module) {
     expandNaturalDivisions(function);
+    testSteppedCounters(function);
+  }
 }
 
 } // namespace rpl::codegen
