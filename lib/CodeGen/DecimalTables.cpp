@@ -74,8 +74,8 @@ std::vector<uint64_t> makeTables() {
 } // namespace
 
 const std::vector<uint64_t> &decimalTables() {
-  static const std::vector<uint64_t> Words = makeTables();
-  return Words;
+  static const std::vector<uint64_t> words = makeTables();
+  return words;
 }
 
 } // namespace rpl::codegen

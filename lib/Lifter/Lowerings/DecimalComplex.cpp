@@ -7,7 +7,7 @@
 namespace rpl::lifting {
 namespace {
 
-const Form ComplexForm{Kind::DecimalComplex, 0, 2};
+const Form complexForm{Kind::DecimalComplex, 0, 2};
 
 /// Arithmetic with that many guard digits. In a NumberPair the real part is on the left.
 struct Formulas {
@@ -49,7 +49,7 @@ bool productsAreShort(const Lowering &here) {
 }
 
 Node *complexOf(Lowering &here, NumberPair parts) {
-  return here.aggregates.assemble(ComplexForm, std::array{parts.left, parts.right});
+  return here.aggregates.assemble(complexForm, std::array{parts.left, parts.right});
 }
 
 /// `which` is as for Aggregates.
