@@ -57,10 +57,10 @@ rpl_add_library(rplAheadOfTime Driver/AheadOfTime rplDriver rplEmbedding rplLift
 # What rplc links executables with, each before those that it needs.
 set(runtime_libraries Embedding Executable Session Debugger Report FrontendVC FrontendCalculon
                       FrontendCommon FrontendHypatia FrontendRPL Source CommandsVC CommandsCalculon
-                      CommandsHypatia CommandsRPL CommandsCommon CAS Algebra Numerics VM Object Number
-                      IO)
+                      CommandsHypatia CommandsRPL CommandsCommon CAS Algebra Numerics VM Graphics Object
+                      Number IO)
 list(TRANSFORM runtime_libraries REPLACE ".+" "librpl\\0.a")
-foreach(archive ${RPL_MPFR} ${RPL_GMP} ${RPL_EXPAT})
+foreach(archive ${RPL_MPFR} ${RPL_GMP} ${RPL_EXPAT} ${RPL_PNG} ${RPL_ZLIB})
   cmake_path(GET archive FILENAME name)
   configure_file(${archive} ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/${name} COPYONLY)
   list(APPEND runtime_libraries ${name})

@@ -222,6 +222,8 @@ void Walker::runDeclaredCommand(const Command &command) {
     results = certain.results.size();
   else if (putsInVariable)
     results = 0;
+  else if (command.primitive == Primitive::Size && operands[0].type == Kind::Command)
+    results = 2; // PICT's width and height.
   else if (likely.effects == Effects::OnOperands)
     results = likely.results.size();
   if (!results)

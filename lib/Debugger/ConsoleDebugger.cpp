@@ -108,7 +108,7 @@ Debugger::Pace ConsoleDebugger::converse(const Frame &frame) {
       error.command = voice.haltingWord;
       throw Error(error);
     }
-    if (runLine(*line))
+    if (runLine(voice.expand != nullptr ? voice.expand(machine, *line) : *line))
       break;
   }
   return requestedPace;
@@ -162,6 +162,8 @@ void ConsoleDebugger::showState() const {
   for (size_t level = std::min(depth, ShownLevels); level != 0; --level)
     text += "  " + std::to_string(level) + ": " + shown(machine.stack.level(level));
   tellUser(depth == 0 ? text + "  (empty stack)\n" : text);
+  if (voice.footer != nullptr)
+    tellUser(voice.footer(machine));
 }
 
 } // namespace rpl

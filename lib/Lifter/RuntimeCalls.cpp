@@ -165,7 +165,7 @@ Prediction RuntimeCalls::speculateOnEffects(const Command &command, std::vector<
   if (const std::optional<Prediction> mapped = speculateOnItems(command, arguments))
     return *mapped;
   for (const Type unlikely :
-       {kinds::Symbolic | Kind::Program | Kind::Command | Kind::Directory,
+       {kinds::Symbolic | Kind::Program | Kind::Command | Kind::Directory | Kind::Graphic,
         Kind::Tagged | Kind::Unit | Kind::Angle, Type(Kind::List), kinds::Array}) {
     for (Type &type : arguments)
       if (!type.within(unlikely))

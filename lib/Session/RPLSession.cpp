@@ -2,6 +2,7 @@
 #include "Running.h"
 #include "rpl/CAS/Helper.h"
 #include "rpl/Commands/Console.h"
+#include "rpl/Commands/Display.h"
 #include "rpl/Commands/RPL.h"
 #include "rpl/Debugger/ConsoleDebugger.h"
 #include "rpl/Frontend/RPL.h"
@@ -70,7 +71,7 @@ public:
                   [this](const Source &line) {
                     return frontend.readSource(line, RPLFrontend::Form::CommandLine).code;
                   },
-                  toSource}) {
+                  toSource, menuLine, withMenuKey}) {
     ownMachine.onUnprovidedCaught = warnOfUnprovided;
   }
 
@@ -91,6 +92,7 @@ public:
       for (const std::string &argument : arguments)
         ownMachine.stack.push(frontend.readArgument(argument));
       runUntilStopped(ownMachine, mainCode);
+      refreshView(ownMachine);
       printStack(ownMachine);
     } catch (const Error &error) {
       tellUser(describeError(ownMachine, error, source->name()));
@@ -100,7 +102,7 @@ public:
   }
 
   Reply answer(const std::string &text) override {
-    const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName), text);
+    const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName), withMenuKey(ownMachine, text));
     try {
       if (frontend.isUnfinished(line->text()))
         return Reply::Unfinished;
@@ -110,7 +112,9 @@ public:
     } catch (const Error &error) {
       tellUser(describeError(ownMachine, error, TypedLineName));
     }
+    endView(ownMachine);
     showStack(ownMachine, toSource);
+    tellUser(menuLine(ownMachine));
     return Reply::Done;
   }
 

@@ -204,6 +204,22 @@ Value refinedRoot(const Arithmetic &arithmetic, Value best,
 
 } // namespace
 
+Value numberOrNothing(Machine &machine, const Value &expression) {
+  stopIfInterrupted();
+  try {
+    return resultOf(machine, expression, Goal::Number);
+  } catch (const Error &error) {
+    if (!isOutsideDomain(error))
+      throw;
+  }
+  discardTrace(machine);
+  return {};
+}
+
+double roundingErrorOf(const Arithmetic &arithmetic) {
+  return static_cast<double>(modelOf(arithmetic).epsilon);
+}
+
 Value definiteIntegral(Machine &machine, const Value &from, const Value &to, const Value &integrand,
                        Symbol &variable) {
   const Arithmetic arithmetic = machine.arithmetic;

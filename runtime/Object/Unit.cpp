@@ -12,9 +12,22 @@ int64_t zeroOf(const Units &units) {
   return scale != nullptr ? scale->zero : 0;
 }
 
-std::optional<Conversion> planConversion(const Units &from, const Units &to) {
+/// With each rpm as a frequency, and not as a turn per minute.
+Units countingTurns(const Units &units) {
+  Units counted = units;
+  for (const auto &[unit, exponent] : units.parts())
+    if (unit->symbol.ends_with("rpm"))
+      counted = counted / Units(findUnit("tr")).power(exponent);
+  return counted;
+}
+
+std::optional<Conversion> planConversion(Units from, Units to) {
   if (from == to)
     return Conversion();
+  if (!from.isConsistentWith(to)) {
+    from = countingTurns(from);
+    to = countingTurns(to);
+  }
   if (!from.isConsistentWith(to))
     return std::nullopt;
   const Scale ratio = from.scale() / to.scale();

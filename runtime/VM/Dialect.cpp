@@ -30,13 +30,16 @@ constexpr Dialect calculator(std::string_view name, int64_t wholeLimit, AngleMod
           .keepsArraysComplex = true,
           .capitalizesErrors = true,
           .algebraicsStopAtNames = true,
-          .listOfTests = ListOfTests::Always};
+          .listOfTests = ListOfTests::Always,
+          .hasCalculatorConstants = true,
+          .transformsMayBeReal = true};
 }
 
 constexpr Dialect hp48() {
   Dialect dialect = calculator("hp48", 1'000'000'000'000, AngleMode::Degrees, 10, 0);
   dialect.groupsPowersFromLeft = true;
   dialect.algebra = AlgebraStyle::HP48;
+  dialect.hasProportionalFont = true;
   return dialect;
 }
 

@@ -1,4 +1,5 @@
 #include "rpl/VM/Listing.h"
+#include "rpl/VM/Screen.h"
 
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
@@ -149,6 +150,8 @@ std::optional<std::string> recipeFor(Machine &machine, const Value &object) {
     return "c" + std::string(object.asCommand().name);
   if (object.is(Kind::Name) && object.asName().name.starts_with('#'))
     return (object.asName().isHidden ? "h" : "p") + object.asName().name;
+  if (object.is(Kind::Name) && &object.asName() == &machine.symbols.intern(PlotParametersName))
+    return "n" + object.asName().name;
   return std::nullopt;
 }
 
@@ -158,6 +161,8 @@ Value fromRecipe(Machine &machine, std::string_view recipe) {
     return Value::of(Unit{Value::integer(1), Units::decode(text)});
   if (recipe.front() == 'c')
     return Value::command(machine.commands.get(text));
+  if (recipe.front() == 'n')
+    return Value::name(machine.symbols.intern(text));
   return Value::name(recipe.front() == 'h' ? machine.symbols.internHidden(text)
                                            : machine.symbols.internPrivate(text));
 }

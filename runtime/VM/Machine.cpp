@@ -9,6 +9,7 @@ Environment::Environment(const CommandTable &commands)
     : dialect(commands.dialect()), commands(commands), arithmetic(dialect.arithmetic) {
   modes.angle = dialect.angleMode;
   modes.base = dialect.base;
+  modes.heedsPolarFlag = dialect.hasCoordinateFlags;
   modes.systemFlags[flag::Approximate] = dialect.hasExactMode();
   if (dialect.hasExceptionFlags)
     arithmetic.exceptionFlags = &modes.systemFlags;

@@ -61,6 +61,8 @@ rpl_add_notice(gmp TITLE "GNU MP" PACKAGE libgmp-dev IN ${everywhere} TEXTS LGPL
 rpl_add_notice(mpfr TITLE "GNU MPFR" PACKAGE libmpfr-dev IN ${everywhere} TEXTS LGPL-3 GPL-3
                LICENCE "GNU Lesser General Public License 3 or later")
 rpl_add_notice(expat TITLE Expat PACKAGE libexpat1-dev IN ${everywhere} LICENCE MIT)
+rpl_add_notice(png TITLE libpng PACKAGE libpng-dev IN ${everywhere} LICENCE "PNG Reference Library")
+rpl_add_notice(zlib TITLE zlib PACKAGE zlib1g-dev IN ${everywhere} LICENCE zlib)
 rpl_add_notice(boost TITLE Boost PACKAGE libboost[0-9]*-dev IN ${everywhere}
                LICENCE "Boost Software License 1.0")
 rpl_add_notice(eigen TITLE Eigen PACKAGE libeigen3-dev IN ${everywhere} TEXTS MPL-2.0
@@ -79,7 +81,6 @@ rpl_add_notice(blake3 TITLE "BLAKE3, within LLVM" HEADER ${llvm}/llvm-c/blake3.h
                IN ${compilers} TEXTS CC0-1.0 LICENCE "CC0 1.0")
 rpl_add_notice(unicode TITLE "Unicode's conversions, within LLVM"
                HEADER ${llvm}/llvm/Support/ConvertUTF.h IN ${compilers} LICENCE Unicode)
-rpl_add_notice(zlib TITLE zlib PACKAGE zlib1g-dev IN "loaded by ${compilers}" LICENCE zlib)
 rpl_add_notice(zstd TITLE Zstandard PACKAGE libzstd-dev IN "loaded by ${compilers}"
                LICENCE "BSD, 3 clauses, or GNU GPL 2")
 

@@ -1,4 +1,5 @@
 #include "rpl/Commands/Console.h"
+#include "rpl/Commands/Display.h"
 #include "rpl/Driver/CommandLine.h"
 #include "rpl/Driver/Files.h"
 #include "rpl/Driver/Repl.h"
@@ -21,6 +22,17 @@ int64_t positiveNumber(const std::string &text) {
   return number;
 }
 
+/// Reports a failure.
+bool savePicture(Machine &machine, const std::string &path) {
+  try {
+    writePicture(machine, path);
+    return true;
+  } catch (const Error &error) {
+    tellUser(describeError(machine, error, "rpli"));
+    return false;
+  }
+}
+
 } // namespace
 
 int main(int argc, char **argv) {
@@ -29,6 +41,7 @@ int main(int argc, char **argv) {
   std::optional<std::string> text;
   bool usesJit = true;
   std::string homePath;
+  std::string picturePath;
 
   CommandLine commandLine(
       "rpli", "Usage: rpli [options] [FILE [ARG...]]\n"
@@ -46,6 +59,12 @@ int main(int argc, char **argv) {
                        script.loaded.push_back({inputName(path), readInput(path)});
                      });
   commandLine.option("--home", "FILE", "Keep RPL's variables in FILE between runs", homePath);
+  commandLine.option("--pict", "FILE", "At the end, write PICT to FILE.png or FILE.svg",
+                     [&](const std::string &path) {
+                       if (!isPictureFile(path))
+                         throw ToolError("'" + path + "' ends in neither .png nor .svg");
+                       picturePath = path;
+                     });
   commandLine.choice("--jit", {"auto", "off", "eager"},
                      "Compile what is hot, nothing, or everything", [&](size_t mode) {
                        usesJit = mode != 1;
@@ -91,9 +110,14 @@ int main(int argc, char **argv) {
       if (!homePath.empty() && !home.hasMachine())
         throw ToolError("--home is for RPL, not for " +
                         std::string(session.machine().dialect.name));
+      if (!picturePath.empty() && !home.hasMachine())
+        throw ToolError("--pict is for RPL, not for " +
+                        std::string(session.machine().dialect.name));
       const std::unique_ptr<Jit> jit = makeJit(jitOptions);
       session.machine().tiering = usesJit ? jit.get() : nullptr;
       int status = converses ? converse(session, home, arguments) : runScript(session, arguments);
+      if (status == Success && !picturePath.empty() && !savePicture(session.machine(), picturePath))
+        status = RunTimeError;
       if (!home.save() && status == Success)
         status = RunTimeError;
       if (jitOptions.keepsStatistics)

@@ -6,6 +6,12 @@
 
 namespace rpl {
 
+/// What →NUM gives. Undefined where the expression has no value, as at a pole.
+Value numberOrNothing(Machine &machine, const Value &expression);
+
+/// A bound on the relative error of one rounding, and at least binary64's.
+double roundingErrorOf(const Arithmetic &arithmetic);
+
 /// Stores the estimated error in IERR.
 Value definiteIntegral(Machine &machine, const Value &from, const Value &to, const Value &integrand,
                        Symbol &variable);

@@ -25,8 +25,19 @@ std::string restOfInput();
 
 bool isInputTerminal();
 
+bool isOutputTerminal();
+
+/// Writes lines to a terminal. They take the place of the last frame, unless something else has been
+/// shown or asked since.
+void showFrame(const std::string &lines);
+/// Makes the last frame stay.
+void keepFrame();
+
 /// Writes a line to standard output.
 void writeLine(const std::string &text);
+
+/// The commands that would set the notation, the base, the angle mode and polar coordinates.
+std::string describeModes(const Modes &modes);
 
 /// A string without its quotes, or any other object as it is written.
 std::string displayText(const Value &object, const Modes &modes);

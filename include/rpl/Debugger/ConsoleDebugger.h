@@ -19,6 +19,10 @@ public:
     /// Gives the Code of a command line, or raises SyntaxError.
     std::function<Value(const std::shared_ptr<const SourceFile> &)> read;
     std::string (*show)(const Value &, const Modes &);
+    /// Null, or gives what stands under the stack.
+    std::string (*footer)(Environment &) = nullptr;
+    /// Null, or spells out what the user may abbreviate.
+    std::string (*expand)(Environment &, const std::string &line) = nullptr;
   };
 
   /// Becomes the machine's debugger.

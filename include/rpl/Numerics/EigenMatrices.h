@@ -23,6 +23,16 @@ inline Eigen::MatrixXcd toEigen(const Array &array) {
   return matrix;
 }
 
+template <typename Matrix>
+Array fromEigen(const Matrix &matrix) {
+  return generateMatrix(matrix.rows(), matrix.cols(), [&](Eigen::Index row, Eigen::Index column) {
+    if constexpr (Eigen::NumTraits<typename Matrix::Scalar>::IsComplex)
+      return Value::of(fromStandard(matrix(row, column)));
+    else
+      return Value::real(matrix(row, column) + 0.0);
+  });
+}
+
 /// That of a singular matrix has elements that are not finite.
 Eigen::MatrixXcd inverseOf(const Eigen::MatrixXcd &square);
 

@@ -34,6 +34,11 @@ struct Modes {
   /// Only its flag shows this: output always has as many lines as it needs.
   bool showsManyLines = true;
   SystemFlags systemFlags{};
+  /// From the start where Dialect::hasCoordinateFlags, and elsewhere from CYLIN or SPHERE on.
+  bool heedsPolarFlag = false;
+
+  [[nodiscard]] bool isPolar() const { return heedsPolarFlag && systemFlags[flag::Polar]; }
+  [[nodiscard]] bool isSpherical() const { return isPolar() && systemFlags[flag::Spherical]; }
 
   /// The largest binary integer of the current word size.
   [[nodiscard]] uint64_t wordMask() const { return UINT64_MAX >> (64 - wordSize); }

@@ -25,6 +25,11 @@ constexpr size_t HadInfiniteResult = 26;
 // These act in every dialect that has system flags.
 /// ISOL and QUAD give one solution, without arbitrary signs and integers.
 constexpr size_t PrincipalSolution = 1;
+constexpr size_t PaymentsAtBeginning = 14;
+/// BARPLOT and its kin draw no axes.
+constexpr size_t NoAxes = 29;
+/// The points of a plot are not joined.
+constexpr size_t PointsApart = 31;
 /// Algebra factors and solves over the complex numbers.
 constexpr size_t ComplexAlgebra = 103;
 /// Acts where Dialect::exactness has an exact mode.

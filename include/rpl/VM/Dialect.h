@@ -118,6 +118,12 @@ struct Dialect {
   /// In exact mode, a residue is the one nearest to zero.
   bool hasSignedResidues = false;
   AlgebraStyle algebra = AlgebraStyle::HP49;
+  /// In the small font of →GROB, a narrow sign takes less room.
+  bool hasProportionalFont = false;
+  /// CONST gives the values of 1986, and not today's.
+  bool hasCalculatorConstants = false;
+  /// FFT and IFFT give a real array where no element has an imaginary part.
+  bool transformsMayBeReal = false;
 
   [[nodiscard]] constexpr bool hasExactMode() const { return exactness != Exactness::Approximate; }
 };

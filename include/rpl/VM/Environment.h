@@ -10,8 +10,11 @@
 #include "rpl/VM/CommandTable.h"
 
 #include <array>
+#include <memory>
 
 namespace rpl {
+
+class Screen;
 
 class Environment {
 public:
@@ -60,8 +63,13 @@ public:
   /// A string of one character. The Latin-1 ones are made once.
   Value character(char32_t code);
 
+  /// Makes it on first use.
+  Screen &screen();
+  [[nodiscard]] bool hasScreen() const { return ownScreen != nullptr; }
+
 private:
   std::array<Value, 256> characters;
+  std::shared_ptr<Screen> ownScreen;
 };
 
 /// Sets Environment::wantsNumbers for as long as it lives.

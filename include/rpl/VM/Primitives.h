@@ -35,6 +35,7 @@ enum class PrimitiveFamily : uint8_t {
   LoopTest,
   ListLoop,
   Text,
+  Pixel,
 };
 
 constexpr PrimitiveFamily familyOf(Primitive primitive) {

@@ -1,4 +1,5 @@
 #include "Parser.h"
+#include "rpl/Object/Graphic.h"
 #include "rpl/Object/Coordinates.h"
 #include "rpl/Object/Decimals.h"
 #include "rpl/Object/String.h"
@@ -158,20 +159,46 @@ Value Parser::string() {
   return Value::of(std::move(text));
 }
 
-// The picture is dropped. What is left, the name GROB, is an error only if it is reached.
-void Parser::skipGraphic() {
-  const uint32_t start = scanner.offset();
-  std::array<std::string, 3> parts;
-  for (std::string &part : parts) {
+// A picture with the wrong number of digits is dropped. What is left, the command GROB, is an error
+// only if it is reached.
+std::optional<Value> Parser::graphic() {
+  const auto nextWord = [&](const char *digits) {
+    const uint32_t start = scanner.offset();
     scanner.skipBlanks();
-    part = scanner.word();
-  }
-  const auto isMadeOf = [](const std::string &part, const char *digits) {
-    return !part.empty() && part.find_first_not_of(digits) == part.npos;
+    std::string text = scanner.word();
+    if (text.empty() || text.find_first_not_of(digits) != text.npos) {
+      scanner.moveTo(start);
+      text.clear();
+    }
+    return text;
   };
-  if (!isMadeOf(parts[0], "0123456789") || !isMadeOf(parts[1], "0123456789") ||
-      !isMadeOf(parts[2], "0123456789ABCDEF"))
-    scanner.moveTo(start);
+  const uint32_t start = scanner.offset();
+  std::array<uint64_t, 2> sides{};
+  for (uint64_t &side : sides) {
+    const std::string text = nextWord("0123456789");
+    if (text.empty()) {
+      scanner.moveTo(start);
+      return std::nullopt;
+    }
+    side = std::min<uint64_t>(std::strtoull(text.c_str(), nullptr, 10), Graphic::MaxSide + 1);
+  }
+  // A listing breaks the digits into lines.
+  const uint64_t wanted = Graphic::digitCount(sides[0], sides[1]);
+  std::string digits;
+  uint32_t endOfFirstWord = scanner.offset();
+  while (digits.size() < wanted) {
+    const std::string more = nextWord("0123456789ABCDEF");
+    if (more.empty())
+      break;
+    endOfFirstWord = digits.empty() ? scanner.offset() : endOfFirstWord;
+    digits += more;
+    if (!scanner.rest().starts_with('\n'))
+      break;
+  }
+  if (std::optional<Graphic> picture = Graphic::fromDigits(sides[0], sides[1], digits))
+    return Value::of(std::move(*picture));
+  scanner.moveTo(endOfFirstWord);
+  return std::nullopt;
 }
 
 Value Parser::countedString(uint32_t opening) {

@@ -65,9 +65,15 @@ void Parser::noteStoredName(std::span<const Word> words) {
   if (words.size() < 2)
     return;
   const auto last = words.last(2);
-  if (!last[0].object.is(Kind::Name) || !last[1].object.is(Kind::Command))
+  if (!last[1].object.is(Kind::Command))
     return;
   const std::string_view command = last[1].object.asCommand().name;
+  if (last[0].object.is(Kind::List) && (command == "STO" || command == "LSTO"))
+    for (const Value &item : last[0].object.as<List>())
+      if (item.is(Kind::Command) && !item.asCommand().isReserved)
+        names.claim(item.asCommand().name, last[0].offset);
+  if (!last[0].object.is(Kind::Name))
+    return;
   if (command == "STO" || command == "LSTO" || command == "CRDIR" || command == "PURGE")
     names.noteVariable(last[0].object.asName());
 }
@@ -206,8 +212,9 @@ Value Parser::word() {
     unexpected();
   if (scanner.peek() == ' ' && isDigit(scanner.peekSecond()) && names.beginsCountedString(text))
     return countedString(offset);
-  if (text == "GROB")
-    skipGraphic();
+  if (text == "GROB" && names.findCommand(text) != nullptr)
+    if (std::optional<Value> picture = graphic())
+      return std::move(*picture);
   if (!isValidName(text) && environment.commands.find(text) == nullptr && !isHPCommand(text)) {
     scanner.moveTo(offset);
     if (std::string name = scanner.takeWhile(isNameCharacter); !name.empty() && isAtLastOperator())

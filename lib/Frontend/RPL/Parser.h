@@ -121,7 +121,8 @@ private:
   Value binary();
   void followBase(std::string_view command);
   Value string();
-  void skipGraphic();
+  /// Reads what follows GROB, if that has the form of a picture.
+  std::optional<Value> graphic();
   Value countedString(uint32_t opening);
 
   // Measures.cpp

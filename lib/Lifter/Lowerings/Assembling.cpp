@@ -42,7 +42,8 @@ Outcome splitArray(Lowering &here) {
 }
 
 void fallBackIfFlagIsSet(Lowering &here, size_t flag) {
-  if (here.dialect.hasCoordinateFlags)
+  // In any dialect of RPL, CYLIN and SPHERE put the polar flag in force.
+  if (here.dialect.hasCoordinateFlags || (flag == flag::Polar && here.dialect.hasMatrixAlgebra))
     here.fallBackUnless(here.make.negate(systemFlag(here, flag)));
 }
 

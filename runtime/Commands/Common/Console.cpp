@@ -21,6 +21,12 @@ std::function<std::optional<std::string>(std::string_view)> &lineEditor() {
   return editor;
 }
 
+/// How many lines the frame has that the cursor is still right under.
+ptrdiff_t &linesOfFrame() {
+  static ptrdiff_t count = 0;
+  return count;
+}
+
 /// It goes through `stdin`, whose buffer a library shares with its host.
 int nextInputByte() {
   // After a hang-up it no longer looks like one.
@@ -58,6 +64,7 @@ Text readInput(Text (io::LineReader::*read)()) {
 } // namespace
 
 void tellUser(std::string_view text) {
+  keepFrame();
   std::fflush(stdout);
   // A closed pipe ends the process without a message, even where it first saves the variables.
   if (!io::hasMetClosedPipe())
@@ -66,11 +73,24 @@ void tellUser(std::string_view text) {
 
 bool isInputTerminal() { return isatty(STDIN_FILENO) != 0; }
 
+bool isOutputTerminal() { return isatty(STDOUT_FILENO) != 0; }
+
+void showFrame(const std::string &lines) {
+  if (linesOfFrame() != 0)
+    std::printf("\r\033[%tdA\033[J", linesOfFrame());
+  std::fputs(lines.c_str(), stdout);
+  std::fflush(stdout);
+  linesOfFrame() = std::ranges::count(lines, '\n');
+}
+
+void keepFrame() { linesOfFrame() = 0; }
+
 void setLineEditor(std::function<std::optional<std::string>(std::string_view)> editor) {
   lineEditor() = std::move(editor);
 }
 
 std::optional<std::string> askUser(std::string_view prompt) {
+  keepFrame();
   if (lineEditor())
     return lineEditor()(prompt);
   tellUser(prompt);
@@ -85,9 +105,20 @@ std::optional<std::string> askUser(std::string_view prompt) {
 std::string restOfInput() { return readInput(&io::LineReader::rest); }
 
 void writeLine(const std::string &text) {
+  keepFrame();
   std::fwrite(text.data(), 1, text.size(), stdout);
   if (std::fputc('\n', stdout) == EOF || std::ferror(stdout) != 0)
     fail(ErrorCode::OutputFailed);
+}
+
+std::string describeModes(const Modes &modes) {
+  constexpr std::array<char[4], 4> Notations = {"STD", "FIX", "SCI", "ENG"};
+  constexpr std::array<char[5], 3> Angles = {"RAD", "DEG", "GRAD"};
+  const char *base = modes.base == 2 ? "BIN" : modes.base == 8 ? "OCT" : modes.base == 10 ? "DEC" : "HEX";
+  const char *coordinates = modes.isSpherical() ? " SPHERE" : modes.isPolar() ? " CYLIN" : "";
+  return (modes.notation == Notation::Standard ? "" : std::to_string(modes.digits) + " ") +
+         Notations[static_cast<size_t>(modes.notation)] + " " + base + " " +
+         Angles[static_cast<size_t>(modes.angle)] + coordinates;
 }
 
 std::string displayText(const Value &object, const Modes &modes) {

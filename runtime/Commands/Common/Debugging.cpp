@@ -1,5 +1,7 @@
 #include "rpl/Commands/Debugging.h"
 
+#include "rpl/VM/Screen.h"
+
 namespace rpl {
 
 Debugger &debuggerOf(Machine &machine) {
@@ -20,7 +22,11 @@ CommandBuilder addResuming(CommandTable &table, std::string_view name, Debugger:
                      : pace == Debugger::Pace::StepOver
                          ? "Runs the next word of the halted program."
                          : "Like SST, but halts inside a program it calls.";
-  return table.add(name, "->", help, [pace](Machine &machine) { debuggerOf(machine).resume(pace); })
+  return table.add(name, "->", help)
+      .on([pace](Machine &machine) {
+        if (!machine.hasScreen() || !std::exchange(machine.screen().awaitsContinue, false))
+          debuggerOf(machine).resume(pace);
+      })
       .primitive(Primitive::Interpreted);
 }
 

@@ -42,6 +42,8 @@ void addRPLCommands(CommandTable &table) {
   addPoles(table);
   addScreenCommands(table);
   addDialogCommands(table);
+  addMenuCommands(table);
+  addPeripheralCommands(table);
   addArrayCommands(table);
   addVectorCommands(table);
   addRowCommands(table);
@@ -54,7 +56,17 @@ void addRPLCommands(CommandTable &table) {
   addDistributionCommands(table);
   addAlgebraicCommands(table);
   addUnitCommands(table);
+  addPhysicalConstantCommands(table);
+  addEngineeringCommands(table);
   addAngleCommands(table);
+  addDifferentialEquationCommands(table);
+  addEquationSystemCommands(table);
+  addFinanceCommands(table);
+  addGraphicObjectCommands(table);
+  addDrawingCommands(table);
+  addViewingCommands(table);
+  addPlottingCommands(table);
+  addPlotSettingCommands(table);
   addCalendarCommands(table);
   addSystemCommands(table);
   addFormulaPartCommands(table);

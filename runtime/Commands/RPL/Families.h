@@ -1,6 +1,7 @@
 // The families of commands. Each is defined in the file that bears its name.
 #pragma once
 
+#include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/CommandBuilder.h"
 
@@ -11,6 +12,18 @@ void runText(Machine &machine, const String &text);
 
 /// The HP 48's code of the next key. Raises "End of input" if none can come.
 int64_t waitForKey(Environment &environment);
+
+/// The labels of the custom menu as a line, by the keys F1, F2, … or A, B, …; see menuLine.
+std::string menuKeys(Environment &environment, bool areLetters);
+/// Makes a menu whose keys store into the variables, and when shifted solve for them or recall
+/// them. The other two are the names of commands that take a name.
+void setSolverMenu(Environment &environment, const List &names, std::string_view solver,
+                   std::string_view afterStoring = {});
+
+/// Raises "Bad argument value" for what can be no path.
+std::string pathOf(const String &name);
+/// WRITEFILE.
+void replaceFile(const std::string &path, std::string_view bytes);
 
 /// What MODSTO has set, or else 13.
 Value modulusOf(Environment &environment);
@@ -73,5 +86,17 @@ void addUnitCommands(CommandTable &table);
 void addAngleCommands(CommandTable &table);
 void addCalendarCommands(CommandTable &table);
 void addSystemCommands(CommandTable &table);
+void addMenuCommands(CommandTable &table);
+void addPeripheralCommands(CommandTable &table);
+void addEngineeringCommands(CommandTable &table);
+void addPhysicalConstantCommands(CommandTable &table);
+void addDifferentialEquationCommands(CommandTable &table);
+void addEquationSystemCommands(CommandTable &table);
+void addFinanceCommands(CommandTable &table);
+void addGraphicObjectCommands(CommandTable &table);
+void addDrawingCommands(CommandTable &table);
+void addViewingCommands(CommandTable &table);
+void addPlotSettingCommands(CommandTable &table);
+void addPlottingCommands(CommandTable &table);
 
 } // namespace rpl

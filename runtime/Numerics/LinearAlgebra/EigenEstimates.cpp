@@ -1,5 +1,6 @@
-// Eigenvalues through Eigen, in binary64. The solver for real matrices keeps real values real, and
-// complex ones in exact pairs.
+// Eigenvalues, and the Schur form that they come from, through Eigen in binary64. The solver for real
+// matrices keeps real values real, and complex ones in exact pairs.
+#include "rpl/Numerics/Decompositions.h"
 #include "rpl/Numerics/EigenMatrices.h"
 #include "rpl/Numerics/Eigenvalues.h"
 
@@ -53,7 +54,26 @@ EigenEstimate collect(const Solver &solver, const Eigenproblem &problem, double 
   return estimate;
 }
 
+template <typename Solver>
+std::tuple<Array, Array> schurFactors(const typename Solver::MatrixType &matrix) {
+  const Solver solver(matrix);
+  if (solver.info() != Eigen::Success || !solver.matrixT().allFinite())
+    fail(ErrorCode::UndefinedResult, "the iteration does not converge");
+  typename Solver::MatrixType triangle = solver.matrixT();
+  // Anything else in it is rounding errors.
+  if (matrix == matrix.adjoint())
+    triangle = solver.matrixT().diagonal().real().template cast<typename Solver::Scalar>().asDiagonal();
+  return {fromEigen(solver.matrixU()), fromEigen(triangle)};
+}
+
 } // namespace
+
+std::tuple<Array, Array> schurDecomposition(const Array &square) {
+  squareOrder(square);
+  const Eigen::MatrixXcd matrix = toEigen(square);
+  return holdsComplex(square) ? schurFactors<Eigen::ComplexSchur<Eigen::MatrixXcd>>(matrix)
+                              : schurFactors<Eigen::RealSchur<Eigen::MatrixXd>>(matrix.real());
+}
 
 EigenEstimate estimateEigenpairs(const Eigenproblem &problem, bool wantsAmplification) {
   const auto order = static_cast<Eigen::Index>(problem.order);

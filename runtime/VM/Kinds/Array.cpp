@@ -6,10 +6,23 @@
 namespace rpl {
 namespace {
 
+bool printPolarVector(Printer &out, const Array &array) {
+  if (!out.modes.isPolar() || !array.shape().isVector() || array.size() < 2 || array.size() > 3)
+    return false;
+  std::vector<Value> coordinates = {array[0], array[1]};
+  if (array.size() == 3)
+    coordinates.push_back(array[2]);
+  return printPolar(out, std::move(coordinates), " ");
+}
+
 void printArray(Printer &out, const Value &array) {
   const auto &elements = array.as<Array>();
   const Shape shape = elements.shape();
   out.text += shape.isVector() ? "[ " : "[[ ";
+  if (printPolarVector(out, elements)) {
+    out.text += " ]";
+    return;
+  }
   for (size_t index = 0; index < elements.size(); ++index) {
     if (index != 0 && index % shape.columns == 0)
       out.text += "] [ ";

@@ -2,6 +2,7 @@
 #include "Walks.h"
 #include "rpl/Number/DecimalFormat.h"
 #include "rpl/Number/Extended.h"
+#include "rpl/Object/Coordinates.h"
 #include "rpl/Object/Decimals.h"
 #include "rpl/VM/Dialect.h"
 
@@ -21,6 +22,28 @@ bool areEqualNumbers(const Value &left, const Value &right, Likeness likeness) {
   if (left.is(Kind::Complex) || right.is(Kind::Complex))
     return toComplex(left) == toComplex(right);
   return compareNumbers(left, right) == 0;
+}
+
+bool printPolar(Printer &out, std::vector<Value> coordinates, const char *separator) {
+  assert(out.modes.isPolar());
+  // A printer does not know the precision, so the result gets the digits that the numbers have.
+  int64_t digits = 0;
+  for (const Value &each : coordinates) {
+    if (!each.is(kinds::RealNumber) || !std::isfinite(toReal(each)))
+      return false;
+    if (each.is(kinds::Decimal) || out.modes.style.allAreReals)
+      digits = std::max({digits, int64_t{NumberModel::CalculatorDigits},
+                         toDecimal(each).withoutTrailingZeros().digitCount()});
+  }
+  const Arithmetic arithmetic{NumberModel().withDigits(static_cast<int>(digits))};
+  coordinates =
+      toPolar(arithmetic, std::move(coordinates), out.modes.angle, out.modes.isSpherical());
+  for (size_t index = 0; index < coordinates.size(); ++index) {
+    out.text += index == 0 ? "" : separator;
+    out.text += index == 1 || (index == 2 && out.modes.isSpherical()) ? "∡" : "";
+    out.element(coordinates[index]);
+  }
+  return true;
 }
 
 namespace {
@@ -85,9 +108,12 @@ void printDecimal(Printer &out, const Value &number) {
 
 void printComplex(Printer &out, const Value &number) {
   out.text += '(';
-  out.element(realPart(number));
-  out.text += out.separator();
-  out.element(imaginaryPart(number));
+  if (!out.modes.isPolar() ||
+      !printPolar(out, {realPart(number), imaginaryPart(number)}, out.separator())) {
+    out.element(realPart(number));
+    out.text += out.separator();
+    out.element(imaginaryPart(number));
+  }
   out.text += ')';
 }
 

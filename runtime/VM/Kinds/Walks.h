@@ -58,6 +58,10 @@ private:
 /// A fraction without its quotes.
 void printQuotient(Printer &out, const Value &fraction);
 
+/// Writes the polar coordinates of two or three numbers, if the modes ask for those and the numbers
+/// are finite reals. Gives whether it has.
+bool printPolar(Printer &out, std::vector<Value> coordinates, const char *separator);
+
 constexpr KindSet NumberFamily = kinds::Number | kinds::Fraction;
 bool areEqualNumbers(const Value &left, const Value &right, Likeness likeness);
 

@@ -1,8 +1,10 @@
-// Triangular factors of a matrix, in the arithmetic of the dialect.
+// Factors of a matrix. Those by elimination are worked out in the arithmetic of the dialect.
 #include "Families.h"
 #include "Numeric.h"
 #include "rpl/Algebra/ScalarArithmetic.h"
 #include "rpl/Numerics/ArrayTools.h"
+#include "rpl/Numerics/Decompositions.h"
+#include "rpl/Numerics/Eigenvalues.h"
 
 #include <numeric>
 
@@ -104,6 +106,42 @@ Array vandermonde(Environment &environment, const List &numbers) {
   });
 }
 
+Result<Kind::Real> spectralRadius(Environment &environment, const Array &matrix) {
+  const Arithmetic &arithmetic = environment.arithmetic;
+  squareOrder(matrix);
+  Value radius = Value::integer(0);
+  for (const Value &value : elementsOf(eigenvaluesOf(arithmetic, matrix)))
+    if (Value size = arithmetic.absolute(value); compareNumbers(size, radius) > 0)
+      radius = std::move(size);
+  return arithmetic.inexact(radius);
+}
+
+void addOrthogonalFactors(CommandTable &table) {
+  table.add("QR", "A -> Q R P", "Factors as A·P = Q·R: Q is orthogonal, and R upper triangular.")
+      .on(qrDecomposition)
+      .example("[[ 3 ] [ 4 ]] QR DROP ==> [[ -0.6 -0.8 ] [ -0.8 0.6 ]] ;; [[ -5. ] [ 0. ]]");
+  table.add("LQ", "A -> L Q P", "Factors as P·A = L·Q, where L is lower triangular.")
+      .on(lqDecomposition)
+      .example("[[ 3 4 ]] LQ DROP2 ==> [[ -5. 0. ]]");
+  table.add("SVD", "A -> U V s", "Factors as A = U·diag(s)·V, with orthogonal U and V.")
+      .on(singularValueDecomposition)
+      .example("[[ 0 2 ] [ 5 0 ]] SVD NIP NIP ==> [ 5. 2. ]");
+  table.add("SVL", "A -> s", "Gives the singular values, largest first.")
+      .on([](const Array &matrix) {
+        matrixShape(matrix);
+        return singularValuesOf(matrix);
+      })
+      .example("[[ 3 0 ] [ 4 5 ]] SVL ==> [ 6.7082039325 2.2360679775 ]");
+  table.add("SCHUR", "A -> Q T", "Factors as A = Q·T·TRN(Q), where T is upper triangular or nearly.")
+      .on(schurDecomposition)
+      .example("[[ 5 2 ] [ 2 2 ]] SCHUR NIP ==> [[ 6. 0. ] [ 0. 1. ]]");
+  table.add("SNRM", "array -> x", "Gives the spectral norm: the largest singular value.")
+      .on([](const Array &array) { return singularValuesOf(array)[0].asReal(); })
+      .example("[[ 0 2 ] [ -5 0 ]] SNRM ==> 5.");
+  table.add("SRAD", "A -> x", "Gives the largest absolute value of an eigenvalue.", spectralRadius)
+      .example("[[ 0 -4 ] [ 1 0 ]] SRAD ==> 2.");
+}
+
 } // namespace
 
 void addFactorizationCommands(CommandTable &table) {
@@ -115,6 +153,7 @@ void addFactorizationCommands(CommandTable &table) {
   table.add("CHOLESKY", "A -> U", "Factors a symmetric matrix as Uᵀ·U, from its upper triangle.")
       .on(cholesky)
       .example("[[ 4 2 ] [ 2 10 ]] CHOLESKY ==> [[ 2. 1. ] [ 0. 3. ]]");
+  addOrthogonalFactors(table);
   table.add("VANDERMONDE", "numbers -> matrix", "Makes a row of rising powers for each number.")
       .on(vandermonde)
       .on([](Environment &environment, const Array &vector) {

@@ -23,14 +23,16 @@ void transformColumns(Eigen::MatrixXcd &matrix, bool isInverse) {
 }
 
 template <bool IsInverse>
-Array fourier(const Array &array) {
+Array fourier(Environment &environment, const Array &array) {
   Eigen::MatrixXcd matrix = toEigen(array);
   transformColumns(matrix, IsInverse);
   // The transpose's order in memory is an array's.
   matrix.transposeInPlace();
   transformColumns(matrix, IsInverse);
+  const bool isReal = environment.dialect.transformsMayBeReal && matrix.imag().isZero(0);
   return generateArray(array.shape(), [&](size_t index) {
-    return Value::of(fromStandard(matrix(static_cast<Eigen::Index>(index))));
+    const Complex element = fromStandard(matrix(static_cast<Eigen::Index>(index)));
+    return isReal ? Value::real(element.re) : Value::of(element);
   });
 }
 

@@ -9,35 +9,35 @@
 namespace rpl {
 namespace {
 
-bool isSet(const Environment &environment, size_t index) {
-  return environment.dialect.hasCoordinateFlags && environment.modes.systemFlags[index];
-}
-
 std::vector<Value> fromCoordinates(const Environment &environment, std::vector<Value> coordinates) {
-  if (!isSet(environment, flag::Polar))
+  if (!environment.modes.isPolar())
     return coordinates;
   const AngleSystem system = systemOf(environment.modes.angle);
   coordinates[1] = Value::of(Angle{coordinates[1], system});
-  if (coordinates.size() == 3 && isSet(environment, flag::Spherical))
+  if (coordinates.size() == 3 && environment.modes.isSpherical())
     coordinates[2] = Value::of(Angle{coordinates[2], system});
   return toRectangular(environment.arithmetic, std::move(coordinates));
 }
 
 std::vector<Value> toCoordinates(const Environment &environment, std::vector<Value> elements) {
-  if (!isSet(environment, flag::Polar))
+  if (!environment.modes.isPolar())
     return elements;
   return toPolar(environment.arithmetic, std::move(elements), environment.modes.angle,
-                 isSet(environment, flag::Spherical));
+                 environment.modes.isSpherical());
+}
+
+Array makePlaneVector(Environment &environment, RealNumber x, RealNumber y) {
+  if (!environment.modes.isPolar())
+    return makeVector(std::array{x.value, y.value});
+  return makeVector(fromCoordinates(environment, {x.value, y.value}));
 }
 
 Result<kinds::Array | Kind::Complex> makePair(Environment &environment, RealNumber x,
                                               RealNumber y) {
-  if (!isSet(environment, flag::Polar) && !isSet(environment, flag::PairsAreComplex))
-    return Value::of(makeVector(std::array{x.value, y.value}));
+  if (!environment.modes.systemFlags[flag::PairsAreComplex])
+    return Value::of(makePlaneVector(environment, x, y));
   const std::vector<Value> parts = fromCoordinates(environment, {x.value, y.value});
-  return isSet(environment, flag::PairsAreComplex)
-             ? environment.arithmetic.complex(parts[0], parts[1])
-             : Value::of(makeVector(parts));
+  return environment.arithmetic.complex(parts[0], parts[1]);
 }
 
 using Scalar = Arg<kinds::RealNumber | kinds::Fraction | kinds::Symbolic>;
@@ -49,14 +49,14 @@ bool isRealVector(const Value *arguments) {
 }
 
 std::tuple<Value, Value> splitPair(Environment &environment, const Array &vector) {
-  if (!isSet(environment, flag::Polar))
+  if (!environment.modes.isPolar())
     return {vector[0], vector[1]};
   const std::vector<Value> parts = toCoordinates(environment, {vector[0], vector[1]});
   return {parts[0], parts[1]};
 }
 
 std::tuple<Value, Value, Value> splitTriple(Environment &environment, const Array &vector) {
-  if (!isSet(environment, flag::Polar))
+  if (!environment.modes.isPolar())
     return {vector[0], vector[1], vector[2]};
   const std::vector<Value> parts = toCoordinates(environment, {vector[0], vector[1], vector[2]});
   return {parts[0], parts[1], parts[2]};
@@ -75,19 +75,18 @@ std::tuple<Result<Kind::Real>, Result<Kind::Real>> splitComplex(Environment &env
 
 void addVectorCommands(CommandTable &table) {
   table.beginFamily("Arrays");
-  // Without the flags, the compiler is told of less that these commands could do.
-  const bool hasFlags = table.dialect().hasCoordinateFlags;
   CommandBuilder pair = table.add("→V2", "x y -> vector", "Makes a vector of two numbers.");
-  if (hasFlags)
+  // Without flag -19, the compiler is told of less that it could give.
+  if (table.dialect().hasCoordinateFlags)
     pair.on(makePair);
   else
-    pair.on([](RealNumber x, RealNumber y) { return makeVector(std::array{x.value, y.value}); });
+    pair.on(makePlaneVector);
   pair.on([](Scalar x, Scalar y) { return makeVector(std::array{x.value, y.value}); });
   pair.primitive(Primitive::MakeVector).mapsOverLists().example("1 2 →V2 ==> [ 1 2 ]");
 
   table.add("→V3", "x y z -> vector", "Makes a vector of three numbers.")
       .on([](Environment &environment, RealNumber x, RealNumber y, RealNumber z) {
-        if (!isSet(environment, flag::Polar))
+        if (!environment.modes.isPolar())
           return makeVector(std::array{x.value, y.value, z.value});
         return makeVector(fromCoordinates(environment, {x.value, y.value, z.value}));
       })
@@ -98,12 +97,12 @@ void addVectorCommands(CommandTable &table) {
       .primitive(Primitive::MakeVector)
       .example("1 2 3 →V3 ==> [ 1 2 3 ]");
 
-  CommandBuilder split =
-      table.add("V→", "vector -> x1 … xn", "Pushes the elements of a vector or a complex number.")
-          .leavesVarying();
-  if (hasFlags)
-    split.on(splitPair).when(isRealVector<2>).on(splitTriple).when(isRealVector<3>);
-  split
+  table.add("V→", "vector -> x1 … xn", "Pushes the elements of a vector or a complex number.")
+      .leavesVarying()
+      .on(splitPair)
+      .when(isRealVector<2>)
+      .on(splitTriple)
+      .when(isRealVector<3>)
       .on([](Stack &stack, const Array &vector) {
         requireDimensions(vector.shape().isVector());
         pushElements(stack, vector);

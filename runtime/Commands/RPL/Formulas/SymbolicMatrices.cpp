@@ -30,6 +30,8 @@ constexpr AlgebraCommand MatrixRows[] = {
      {"a", "l", "spanning(a)"}, "{ [ 1 2 ] [ 2 4 ] } BASIS ==> { [ 1 2 ] }"},
     {"IBASIS", "vectors vectors -> vectors", "Gives a basis of the intersection of two spaces.",
      {"aa", "l", "tidy([op(ibasis(a,b))])"}, "{ [ 1 0 ] [ 0 1 ] } { [ 1 1 ] } IBASIS ==> { [ 1 1 ] }"},
+    {"qr", "A -> Q R", "Factors as Q·R, exactly and without exchanging columns.",
+     {"m", "ff", "orthogonal_factors(a)"}, "[[ 3 1 ] [ 4 2 ]] qr NIP ==> [[ 5 '11/5' ] [ 0 '2/5' ]]"},
     {"REF", "A -> B", "Reduces to row echelon form.",
      {"m", "f", "tidy(ref(a))"}, "[[ 1 2 ] [ 3 4 ]] REF ==> [[ 1 2 ] [ 0 1 ]]"},
     {"rref", "A -> pivots B", "As RREF, without fractions.",

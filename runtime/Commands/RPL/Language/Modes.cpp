@@ -61,12 +61,25 @@ void addModeCommands(CommandTable &table) {
       .example("RAD -1 ACOS ==> 3.14159265359");
   addAngleMode(table, "GRAD", AngleMode::Grads, "Measures angles in grads, 400 to a turn.")
       .example("GRAD 1 ASIN ==> 100.");
-  table.add("RECT", "->", "Makes coordinates rectangular; only hp48 and hp50 have others.")
+  table.add("RECT", "->", "Makes vectors and complex numbers rectangular.")
       .on([](Environment &environment) {
-        if (environment.dialect.hasCoordinateFlags)
+        if (environment.modes.heedsPolarFlag)
           environment.modes.systemFlags[flag::Polar] = false;
       })
-      .example("RECT 3 4 →V2 ==> [ 3 4 ]");
+      .example("CYLIN RECT 3 4 →V2 ==> [ 3 4 ]");
+  const auto polar = [](bool isSpherical) {
+    return [isSpherical](Environment &environment) {
+      Modes &modes = environment.modes;
+      modes.heedsPolarFlag = true;
+      modes.systemFlags[flag::Polar] = true;
+      modes.systemFlags[flag::Spherical] = isSpherical;
+    };
+  };
+  table.add("CYLIN", "->", "Makes them polar or cylindrical, as shown and for →V2, →V3 and V→.")
+      .on(polar(false))
+      .example("DEG CYLIN (0,2) [ 0 2 5 ] ==> (2.,∡90.) ;; [ 2. ∡90. 5 ]");
+  table.add("SPHERE", "->", "Makes them polar or spherical.", polar(true))
+      .example("DEG SPHERE [ 0 2 0 ] ==> [ 2. ∡90. ∡90. ]");
   table.add("PUSH", "->", "Saves the flags, the modes and the current directory.", saveState)
       .example("PUSH 2 FIX 0.5 →STR POP 0.5 ==> \"0.50\" ;; 0.5");
   table.add("POP", "->", "Restores what the last PUSH saved, if there is one.", restoreState)

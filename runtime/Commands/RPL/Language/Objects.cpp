@@ -131,7 +131,9 @@ int64_t countParts(const Value &expression) {
   return count;
 }
 
-using Uncontained = Arg<kinds::Any - kinds::Array - Kind::List - Kind::String - Kind::Tagged>;
+/// A command may be PICT, which is left to the family of graphics.
+using Uncontained = Arg<kinds::Any - kinds::Array - Kind::List - Kind::String - Kind::Tagged -
+                        Kind::Graphic - Kind::Command>;
 
 int64_t sizeOfOther(Environment &environment, Uncontained object) {
   if (object->is(kinds::Integer) && environment.arithmetic.model.hasExactIntegers())

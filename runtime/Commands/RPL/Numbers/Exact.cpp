@@ -159,7 +159,7 @@ void markCounts(CommandTable &table) {
        {"==",   "≠",     "<",    ">",      "≤",      "≥",     "SAME",     "AND",   "OR",
         "XOR",  "NOT",   "FS?",  "FC?",    "FS?C",   "FC?C",  "ISPRIME?", "SIZE",  "POS",
         "NUM",  "DEPTH", "TYPE", "VTYPE",  "LIST→",  "ARRY→", "OBJ→",     "NDUPN", "SREPL",
-        "RCWS", "RANK",  "NΣ",   "↑MATCH", "↓MATCH", "LININ"})
+        "RCWS", "RANK",  "NΣ",   "↑MATCH", "↓MATCH", "LININ", "PIX?"})
     table.extend(name).givesCount();
 }
 

@@ -45,7 +45,7 @@ Value operate(const UnitArithmetic &arithmetic, const Unit &a, const Unit &b) {
 
 template <bool Expected>
 bool equal(const UnitArithmetic &arithmetic, const Unit &a, const Unit &b) {
-  return (a.units.isConsistentWith(b.units) && arithmetic.compare(a, b) == 0) == Expected;
+  return (conversionBetween(a.units, b.units) && arithmetic.compare(a, b) == 0) == Expected;
 }
 
 Unit plain(int64_t number) { return Unit::from(Value::integer(number)); }
@@ -150,6 +150,51 @@ void extendFunctions(CommandTable &table) {
         });
 }
 
+QuantityResult factorOut(Environment &environment, Quantity given, const Unit &factor) {
+  const Unit quantity = Unit::from(given);
+  return UnitArithmetic{environment.arithmetic}
+      .convert(quantity, factor.units * (quantity.units / factor.units).base())
+      .toValue();
+}
+
+const Units &scaleOf(const Unit &temperature) {
+  if (temperature.units.temperatureScale() == nullptr)
+    fail(ErrorCode::InconsistentUnits, "a temperature is in K, °C, °F or °R");
+  return temperature.units;
+}
+
+Unit temperatureChange(Environment &environment, const Unit &last, const Unit &first) {
+  const Arithmetic &numbers = environment.arithmetic;
+  return {numbers.subtract(last.number, UnitArithmetic{numbers}.convert(first, scaleOf(last)).number),
+          last.units};
+}
+
+Unit raisedTemperature(Environment &environment, const Unit &level, const Unit &rise) {
+  // Together with another unit, a degree is a difference.
+  const Units second(findUnit("s"));
+  const Arithmetic &numbers = environment.arithmetic;
+  const Unit converted =
+      UnitArithmetic{numbers}.convert({rise.number, rise.units * second}, scaleOf(level) * second);
+  return {numbers.add(level.number, converted.number), level.units};
+}
+
+void addTemperatureCommands(CommandTable &table) {
+  table.add("TDELTA", "last first -> change", "Subtracts temperatures, in the scale of the last.")
+      .on(temperatureChange)
+      .on([](Environment &environment, RealNumber last, RealNumber first) -> RealResult {
+        return environment.arithmetic.subtract(last, first);
+      })
+      .function()
+      .example("100_°C 50_°F TDELTA ==> 90_°C");
+  table.add("TINC", "level change -> level", "Raises a temperature by a difference in any scale.")
+      .on(raisedTemperature)
+      .on([](Environment &environment, RealNumber level, RealNumber rise) -> RealResult {
+        return environment.arithmetic.add(level, rise);
+      })
+      .function()
+      .example("68_°F 10_°C TINC ==> 86_°F");
+}
+
 } // namespace
 
 void addUnitCommands(CommandTable &table) {
@@ -191,6 +236,11 @@ void addUnitCommands(CommandTable &table) {
       .mapsOverLists()
       .primitive(Primitive::AttachUnits)
       .example("3 1_m/s →UNIT ==> 3_m/s");
+  table.add("UFACT", "quantity factor -> quantity", "Converts to the factor's units times base units.")
+      .on(factorOut)
+      .mapsOverLists()
+      .example("2_W 1_N UFACT ==> 2_N*m/s");
+  addTemperatureCommands(table);
 }
 
 } // namespace rpl

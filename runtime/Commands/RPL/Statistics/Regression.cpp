@@ -3,6 +3,7 @@
 #include "Families.h"
 #include "Numeric.h"
 #include "Samples.h"
+#include "rpl/Algebra/Expressions.h"
 #include "rpl/Object/DecimalMath.h"
 #include "rpl/Object/Tagged.h"
 
@@ -97,8 +98,9 @@ struct Pairs {
   Values y;
   Arithmetic wide;
 
-  explicit Pairs(Machine &machine)
-      : parameters(machine),
+  explicit Pairs(Machine &machine) : Pairs(machine, Parameters(machine)) {}
+  Pairs(Machine &machine, Parameters chosen)
+      : parameters(std::move(chosen)),
         x(readColumn(machine, parameters.xColumn, parameters.model->takesLogOfX)),
         y(readColumn(machine, parameters.yColumn, parameters.model->takesLogOfY)),
         wide(withRoomFor(machine.arithmetic, x, y)) {}
@@ -108,13 +110,14 @@ struct Pairs {
   }
 };
 
-RealResult correlation(Machine &machine) {
-  const Pairs pairs(machine);
+Value correlationOf(const Machine &machine, const Pairs &pairs) {
   const Arithmetic &wide = pairs.wide;
   const Value spread = wide.squareRoot(wide.multiply(
       wide.inexact(pairs.covariance(pairs.x, pairs.x)), pairs.covariance(pairs.y, pairs.y)));
   return quotientOf(machine.arithmetic, wide, pairs.covariance(pairs.x, pairs.y), spread);
 }
+
+RealResult correlation(Machine &machine) { return correlationOf(machine, Pairs(machine)); }
 
 std::tuple<Value, Value> regress(Machine &machine) {
   const Arithmetic &arithmetic = machine.arithmetic;
@@ -136,6 +139,43 @@ std::tuple<Value, Value> regress(Machine &machine) {
   if (!machine.dialect.tagsResults)
     return {fit.intercept, fit.slope};
   return {Value::of(Tagged{"Intercept", fit.intercept}), Value::of(Tagged{"Slope", fit.slope})};
+}
+
+/// Passes over the models whose logarithms the data do not have.
+void fitBest(Machine &machine) {
+  Parameters best(machine);
+  Parameters tried = best;
+  double closest = -1;
+  for (const Model &model : Models) {
+    tried.model = &model;
+    try {
+      // Rounding errors must not put a model ahead of a simpler one that fits as well.
+      if (const double fit = std::abs(toReal(correlationOf(machine, Pairs(machine, tried))));
+          fit > closest + 1e-14) {
+        closest = fit;
+        best.model = &model;
+      }
+    } catch (const Error &error) {
+      if (error.code != ErrorCode::StatisticsLogOfNegative && error.code != ErrorCode::StatisticsLogOfZero)
+        throw;
+    }
+  }
+  best.store(machine);
+  regress(machine);
+}
+
+Result<Kind::Algebraic> fittedFormula(Machine &machine) {
+  const Parameters fit(machine);
+  const Model &model = *fit.model;
+  const Value x = Value::name(machine.symbols.intern("X"));
+  if (model.takesLogOfY)
+    return call(machine, "*",
+                {fit.intercept, model.takesLogOfX
+                                    ? call(machine, "^", {x, fit.slope})
+                                    : call(machine, "EXP", {call(machine, "*", {fit.slope, x})})});
+  const Value term = model.takesLogOfX ? call(machine, "LN", {x}) : x;
+  return call(machine, signOf(fit.slope) < 0 ? "-" : "+",
+              {fit.intercept, call(machine, "*", {machine.arithmetic.absolute(fit.slope), term})});
 }
 
 RealResult predictY(Machine &machine, RealNumber x) {
@@ -235,6 +275,11 @@ auto covariance(Scope scope) {
 
 } // namespace
 
+Values chosenSample(Machine &machine, SampleAxis axis) {
+  const Parameters parameters(machine);
+  return readColumn(machine, axis == SampleAxis::X ? parameters.xColumn : parameters.yColumn, false);
+}
+
 void addRegressionCommands(CommandTable &table) {
   table.beginFamily("Statistics");
   addSettings(table);
@@ -250,6 +295,10 @@ void addRegressionCommands(CommandTable &table) {
   table.add("LR", "-> intercept slope", "Fits the chosen model, at first a line.", regress)
       .reserved()
       .example("[[ 1 3 ] [ 3 7 ]] STOΣ LR ==> :Intercept:1 ;; :Slope:2");
+  table.add("BESTFIT", "->", "Chooses the model with the closest correlation, and fits it.", fitBest)
+      .example("[[ 1 2 ] [ 2 8 ] [ 3 18 ]] STOΣ BESTFIT ΣPAR 5 GET ==> PWRFIT");
+  table.add("ΣLINE", "-> formula", "Gives the curve of the last LR, as a formula in X.", fittedFormula)
+      .example("[[ 1 3 ] [ 3 7 ]] STOΣ LR DROP2 ΣLINE ==> '1+2*X'");
   table.add("PREDV", "x -> y", "Predicts y from the last LR.", predictY)
       .alias("PREDY")
       .mapsOverLists()

@@ -9,6 +9,19 @@ const Array &statisticsData(Machine &machine);
 /// One column, counted from 0, which must hold only real numbers.
 Values sampleOf(const Array &data, size_t column);
 
+enum class SampleAxis : uint8_t { X, Y };
+/// The column that ΣPAR chooses for it.
+Values chosenSample(Machine &machine, SampleAxis axis);
+
+struct Frequencies {
+  std::vector<int64_t> counts;
+  int64_t below = 0;
+  int64_t above = 0;
+};
+/// A bin has its lower end, and the last its upper one too. The width is positive.
+Frequencies countInBins(const Arithmetic &arithmetic, const Values &sample, const Value &start,
+                        const Value &width, size_t binCount);
+
 /// Whether the observations are drawn from a larger population, or are all of it.
 enum class Scope : uint8_t { Sample, Population };
 

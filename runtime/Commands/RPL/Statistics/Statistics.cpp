@@ -153,7 +153,37 @@ void addSummaries(CommandTable &table) {
       .example("{ 3 5 1 } Σ+ MAXΣ ==> 5");
 }
 
+std::tuple<Array, Array> sortIntoBins(Machine &machine, RealNumber start, RealNumber width,
+                                      int64_t binCount) {
+  constexpr int64_t MaxBins = 1 << 20;
+  if (!std::isfinite(toReal(start) + toReal(width)) || signOf(width) <= 0 || binCount < 1 ||
+      binCount > MaxBins)
+    fail(ErrorCode::BadArgumentValue, "the width is positive, and there are up to 2^20 bins");
+  const Frequencies found =
+      countInBins(machine.arithmetic, chosenSample(machine, SampleAxis::X), start, width, binCount);
+  return {generateArray({found.counts.size(), 1},
+                        [&](size_t bin) { return Value::integer(found.counts[bin]); }),
+          makeVector(std::array{Value::integer(found.below), Value::integer(found.above)})};
+}
+
 } // namespace
+
+Frequencies countInBins(const Arithmetic &arithmetic, const Values &sample, const Value &start,
+                        const Value &width, size_t binCount) {
+  Frequencies found{std::vector<int64_t>(binCount)};
+  const auto last = static_cast<double>(binCount);
+  for (const Value &each : sample) {
+    // In binary, 0.3 falls just short of three bins of 0.1.
+    const double exact = toReal(arithmetic.divide(arithmetic.subtract(each, start), width));
+    const double noise = 0x1p-50 * (std::abs(toReal(each)) + std::abs(toReal(start))) / toReal(width);
+    const double place = std::abs(exact - std::round(exact)) <= noise ? std::round(exact) : exact;
+    if (place >= 0 && place <= last)
+      ++found.counts[static_cast<size_t>(std::min(place, last - 1))];
+    else
+      ++(place < 0 ? found.below : found.above);
+  }
+  return found;
+}
 
 const Array &statisticsData(Machine &machine) {
   const Value &contents = dataVariable(machine).value;
@@ -212,6 +242,10 @@ void addStatisticsCommands(CommandTable &table) {
   table.beginFamily("Statistics");
   addDataCommands(table);
   addSummaries(table);
+  table
+      .add("BINS", "start width n -> counts outside",
+           "Counts the x column's values in n intervals, and those below and above.", sortIntoBins)
+      .example("{ -1 0 1 1.5 9 } Σ+ 0 1 2 BINS ==> [[ 1 ] [ 2 ]] ;; [ 1 1 ]");
 }
 
 } // namespace rpl

@@ -1,6 +1,8 @@
 // The clock and the calendar. A date is the real MM.DDYYYY, or DD.MMYYYY while flag -42 is set.
 #include "Families.h"
 #include "rpl/Commands/Console.h"
+#include "rpl/Commands/Display.h"
+#include "rpl/Commands/Console.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Tagged.h"
 #include "rpl/VM/Interrupt.h"
@@ -87,10 +89,11 @@ Result<Kind::Binary> ticks() {
   return Value::binary(count.count());
 }
 
-void sleepFor(double time) {
+void sleepFor(Environment &environment, double time) {
   constexpr double Longest = 1e9;
   if (!(time > 0 && time < Longest))
     fail(ErrorCode::BadArgumentValue);
+  refreshView(environment);
   std::fflush(stdout);
   sleepForSeconds(time);
 }
@@ -101,7 +104,10 @@ void addCalendarCommands(CommandTable &table) {
   table.beginFamily("System");
   table.add("WAIT", "seconds ->", "Pauses. With 0 or -1 it waits for a key and gives its code.")
       .leaves(0)
-      .on([](Environment &environment, RealNumber /*zeroOrMinusOne*/) {
+      .on([](Environment &environment, RealNumber zeroOrMinusOne) {
+        refreshView(environment);
+        if (const std::string keys = menuKeys(environment, true); !keys.empty() && !isZero(zeroOrMinusOne))
+          tellUser(keys);
         // The digit after the point says that no shift key was pressed.
         return static_cast<double>(waitForKey(environment)) + 0.1;
       })

@@ -1,9 +1,11 @@
 // Commands that ask a question on standard error and take the answer from standard input.
 #include "Families.h"
 #include "rpl/Commands/Console.h"
+#include "rpl/Commands/Display.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Reader.h"
+#include "rpl/VM/Screen.h"
 
 #include <algorithm>
 
@@ -20,6 +22,7 @@ std::string_view trimmed(std::string_view text) {
 /// The end of the input is the calculator's CANCEL key. A program that asks again would do so for
 /// ever, so that ends it.
 std::optional<std::string> askOrCancel(Environment &environment, std::string_view prompt) {
+  refreshView(environment);
   std::optional<std::string> answer = askUser(prompt);
   if (!answer && !isInputTerminal() && std::exchange(environment.hasMetEndOfInput, true))
     fail(ErrorCode::InputExhausted);
@@ -96,8 +99,31 @@ String inputWithOptions(Environment &environment, const String &question, const 
   return input(environment, question, {});
 }
 
+/// Runs a line that presses a key of the menu. Gives whether that has come to CONT.
+bool runsToContinue(Machine &machine, const std::string &line) {
+  bool &awaitsContinue = machine.screen().awaitsContinue;
+  awaitsContinue = true;
+  try {
+    machine.evaluate(machine.reader->read(line));
+  } catch (const Error &) {
+    awaitsContinue = false;
+    throw;
+  }
+  return !std::exchange(awaitsContinue, false);
+}
+
 void prompt(Machine &machine, const Value &message) {
-  std::string line = ask(machine, displayText(message, machine.modes) + " ");
+  std::string line;
+  while (true) {
+    if (const std::string keys = menuLine(machine); !keys.empty())
+      tellUser(keys);
+    line = ask(machine, displayText(message, machine.modes) + " ");
+    const std::string spelledOut = withMenuKey(machine, line);
+    if (spelledOut == line)
+      break;
+    if (runsToContinue(machine, spelledOut))
+      return;
+  }
   // On a calculator CONT follows each answer, so input that was written for one may have it.
   if (machine.mayOweContinue && trimmed(line) == "CONT")
     line = askUser("").value_or("CONT");

@@ -1,6 +1,7 @@
 // Commands that show objects and read keys.
 #include "Families.h"
 #include "rpl/Commands/Console.h"
+#include "rpl/Commands/Display.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Interrupt.h"
 #include "rpl/VM/Print.h"
@@ -24,6 +25,7 @@ void show(Environment &environment, const Value &object) {
 void controlTerminal(const char *sequence) {
   if (isatty(STDOUT_FILENO) == 0)
     return;
+  keepFrame();
   std::fputs(sequence, stdout);
   std::fflush(stdout);
 }
@@ -47,6 +49,7 @@ std::optional<char> pollTerminal(int milliseconds) {
 }
 
 std::optional<char> nextKey(Environment &environment, int milliseconds) {
+  refreshView(environment);
   if (std::feof(stdin) != 0) {
     if (++environment.pollsAfterEndOfInput > MaxPollsAfterEnd)
       fail(ErrorCode::InputExhausted);
@@ -123,8 +126,8 @@ void addScreenCommands(CommandTable &table) {
       .reserved()
       .example("1 CLMF ==> 1");
   table
-      .add("FREEZE", "areas ->", "Does nothing: what has been written stays.",
-           [](RealNumber /*areas*/) {})
+      .add("FREEZE", "areas ->", "Shows PICT anew after PVIEW. What has been written stays anyway.",
+           [](Environment &environment, RealNumber /*areas*/) { refreshView(environment); })
       .example("1 7 FREEZE ==> 1");
   table
       .add("BEEP", "hertz seconds ->", "Rings a terminal's bell, unless a flag mutes it.",

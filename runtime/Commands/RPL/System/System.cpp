@@ -15,13 +15,6 @@ namespace {
   fail(ErrorCode::FileError, path + ": " + error.code().message());
 }
 
-std::string pathOf(const String &name) {
-  std::string path = name.toUtf8();
-  if (path.empty() || path.find('\0') != std::string::npos)
-    fail(ErrorCode::BadArgumentValue, "this is not the name of a file");
-  return path;
-}
-
 String readLine() {
   const std::optional<std::string> line = askUser("");
   if (!line)
@@ -51,15 +44,25 @@ String readFile(const String &name) {
 }
 
 void writeFile(const String &contents, const String &name) {
-  const std::string path = pathOf(name);
+  replaceFile(pathOf(name), contents.toUtf8());
+}
+
+} // namespace
+
+std::string pathOf(const String &name) {
+  std::string path = name.toUtf8();
+  if (path.empty() || path.find('\0') != std::string::npos)
+    fail(ErrorCode::BadArgumentValue, "this is not the name of a file");
+  return path;
+}
+
+void replaceFile(const std::string &path, std::string_view bytes) {
   try {
-    io::writeFile(path, contents.toUtf8(), {.isDurable = true});
+    io::writeFile(path, bytes, {.isDurable = true});
   } catch (const std::system_error &error) {
     failOnFile(path, error);
   }
 }
-
-} // namespace
 
 void addSystemCommands(CommandTable &table) {
   table.beginFamily("System");
