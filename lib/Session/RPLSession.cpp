@@ -102,7 +102,8 @@ public:
   }
 
   Reply answer(const std::string &text) override {
-    const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName), withMenuKey(ownMachine, text));
+    const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName),
+                                                         withMenuKey(ownMachine, text));
     try {
       if (frontend.isUnfinished(line->text()))
         return Reply::Unfinished;

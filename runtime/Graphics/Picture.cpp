@@ -3,7 +3,8 @@
 namespace rpl {
 
 void Picture::reset(uint64_t width, uint64_t height) {
-  pixels = Graphic(std::max<uint64_t>(width, ScreenWidth), std::max<uint64_t>(height, ScreenHeight));
+  pixels =
+      Graphic(std::max<uint64_t>(width, ScreenWidth), std::max<uint64_t>(height, ScreenHeight));
   record = {};
 }
 

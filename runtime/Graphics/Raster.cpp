@@ -50,8 +50,8 @@ void drawLine(Graphic &target, Pixel from, Pixel to, Ink ink) {
 void drawPolyline(Graphic &target, std::span<const Point> points) {
   const Point beyond = centerOf({target.width(), target.height()});
   for (size_t index = 0; index < points.size(); ++index)
-    if (const auto part = clipped({points[index - (index == 0 ? 0 : 1)], points[index]}, {-1, -1},
-                                  beyond))
+    if (const auto part =
+            clipped({points[index - (index == 0 ? 0 : 1)], points[index]}, {-1, -1}, beyond))
       drawLine(target, nearestPixel(part->from), nearestPixel(part->to), Ink::On);
 }
 

@@ -143,7 +143,8 @@ private:
       body += "<path " + style + " d=\"" + data + "\"/>\n";
   }
   static std::string stroke(std::string_view colour, double width) {
-    return R"(fill="none" stroke=")" + std::string(colour) + "\"" + attribute("stroke-width", width);
+    return R"(fill="none" stroke=")" + std::string(colour) + "\"" +
+           attribute("stroke-width", width);
   }
   void writeText(Point place, std::string_view anchor, const std::string &text,
                  const std::string &style = {}) {
@@ -196,11 +197,27 @@ private:
               " transform=\"rotate(-90)\"");
   }
 
+  [[nodiscard]] bool isExplained(Pixel pixel) const {
+    return showsShapes && figure.explained.isOn(pixel);
+  }
+
+  /// Whether an unexplained pixel lies that way, beyond no more than the width of an axis.
+  [[nodiscard]] bool leadsToArea(Pixel pixel, Pixel step) const {
+    for (int count = 0; count < 3 && isExplained(pixel); ++count)
+      pixel = {pixel.x + step.x, pixel.y + step.y};
+    return pixels.isOn(pixel) && !isExplained(pixel);
+  }
+
+  /// An axis that crosses a filled area must leave no blank stripe in it.
+  [[nodiscard]] bool isShown(Pixel pixel) const {
+    const auto isWithin = [&](Pixel step) {
+      return leadsToArea(pixel, step) && leadsToArea(pixel, {-step.x, -step.y});
+    };
+    return pixels.isOn(pixel) && (isWithin({1, 0}) || isWithin({0, 1}) || isWithin({1, 1}));
+  }
+
   /// Those that no shape stands for, a rectangle for each run in a row.
   void writePixels() {
-    const auto isShown = [&](Pixel pixel) {
-      return pixels.isOn(pixel) && !(showsShapes && figure.explained.isOn(pixel));
-    };
     std::string runs;
     for (int64_t y = 0; y < pixels.height(); ++y)
       for (int64_t x = 0; x < pixels.width(); ++x) {

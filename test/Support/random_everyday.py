@@ -1,5 +1,5 @@
 """Writes seeded random RPL programs whose hot loops work on lists, strings, arrays, units, formulas,
-long integers, decimals and fractions.
+long integers, decimals, fractions and pictures.
 
 Where random_rpl.py mixes everything, a program here keeps to one or two topics, and most of its
 operands fit their commands. So its loops run long enough to be compiled for what they first see,
@@ -23,10 +23,12 @@ import grammar
 import random_collections
 import random_exact
 import random_loops
+import random_pictures
 import random_quantities
 
 TOPICS = (
     "lists records strings mapping arrays units formulas integers stack loops decimals fractions"
+    " pictures"
 ).split()
 
 COMMON = """
@@ -90,6 +92,7 @@ RULES = grammar.parse(
     + random_quantities.RULES
     + random_loops.RULES
     + random_exact.RULES
+    + random_pictures.RULES
 )
 
 

@@ -50,6 +50,8 @@ constexpr std::array Samples = {"0",
                                 "2_m",
                                 "3_°C",
                                 "∡90°",
+                                "GROB 5 2 F111",
+                                "{ #1h #1h }",
                                 "DIR A 1 END"};
 
 class PropertiesTest : public testing::TestWithParam<const char *> {

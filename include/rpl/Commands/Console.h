@@ -27,8 +27,8 @@ bool isInputTerminal();
 
 bool isOutputTerminal();
 
-/// Writes lines to a terminal. They take the place of the last frame, unless something else has been
-/// shown or asked since.
+/// Writes lines to a terminal. They take the place of the last frame, unless something else has
+/// been shown or asked since.
 void showFrame(const std::string &lines);
 /// Makes the last frame stay.
 void keepFrame();

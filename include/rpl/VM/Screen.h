@@ -1,4 +1,5 @@
-// What the calculator's display keeps. A machine makes it when a program first draws or sets a menu.
+// What the calculator's display keeps. A machine makes it when a program first draws or sets a
+// menu.
 #pragma once
 
 #include "rpl/Graphics/Picture.h"

@@ -1,7 +1,7 @@
 #include "Parser.h"
-#include "rpl/Object/Graphic.h"
 #include "rpl/Object/Coordinates.h"
 #include "rpl/Object/Decimals.h"
+#include "rpl/Object/Graphic.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Print.h"
 

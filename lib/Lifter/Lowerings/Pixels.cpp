@@ -35,8 +35,8 @@ Outcome touchPixel(Lowering &here, PixelAction action) {
     place = coordinatesIn(here, number);
   if (!place)
     return Outcome::FallBack;
-  Node *wasOn = here.emit(
-      Opcode::TouchPixel, {here.make.integer(static_cast<int64_t>(action)), place.left, place.right});
+  Node *wasOn = here.emit(Opcode::TouchPixel, {here.make.integer(static_cast<int64_t>(action)),
+                                               place.left, place.right});
   return action == PixelAction::Test ? here.finish(1, {wasOn}) : here.finish(1, {});
 }
 

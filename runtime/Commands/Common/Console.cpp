@@ -114,7 +114,10 @@ void writeLine(const std::string &text) {
 std::string describeModes(const Modes &modes) {
   constexpr std::array<char[4], 4> Notations = {"STD", "FIX", "SCI", "ENG"};
   constexpr std::array<char[5], 3> Angles = {"RAD", "DEG", "GRAD"};
-  const char *base = modes.base == 2 ? "BIN" : modes.base == 8 ? "OCT" : modes.base == 10 ? "DEC" : "HEX";
+  const char *base = modes.base == 2    ? "BIN"
+                     : modes.base == 8  ? "OCT"
+                     : modes.base == 10 ? "DEC"
+                                        : "HEX";
   const char *coordinates = modes.isSpherical() ? " SPHERE" : modes.isPolar() ? " CYLIN" : "";
   return (modes.notation == Notation::Standard ? "" : std::to_string(modes.digits) + " ") +
          Notations[static_cast<size_t>(modes.notation)] + " " + base + " " +

@@ -34,7 +34,8 @@ double lengthOf(const Rates &vector) {
 OdeStep fehlbergStep(const OdeSystem &system, const OdeState &state, double size) {
   std::vector<Rates> stages;
   const auto addStage = [&](double share, std::initializer_list<double> weights) {
-    stages.push_back(system.slope({state.t + share * size, combined(state.y, size, stages, weights)}));
+    stages.push_back(
+        system.slope({state.t + share * size, combined(state.y, size, stages, weights)}));
   };
   addStage(0, {});
   addStage(1. / 4, {1. / 4});
@@ -100,12 +101,13 @@ bool OdeSolver::step(OdeState &state) {
     const bool isStiff =
         system.byState && std::abs(size) * columnNorm(jacobian, state.y.size()) > StabilityLimit;
     method = isStiff ? OdeMethod::Rosenbrock : OdeMethod::Fehlberg;
-    const OdeStep tried = isStiff ? rosenbrockStep(system, state, size, jacobian)
-                                  : fehlbergStep(system, state, size);
+    const OdeStep tried =
+        isStiff ? rosenbrockStep(system, state, size, jacobian) : fehlbergStep(system, state, size);
     Rates next = combined(state.y, 1, {&tried.change, 1}, {1});
     const double error = std::isfinite(tried.error + lengthOf(next)) ? tried.error : HUGE_VAL;
     const double taken = size;
-    size *= std::clamp(Safety * std::pow(allowed / error, isStiff ? 1. / 4 : 1. / 5), 0.1, mostGrowth);
+    size *=
+        std::clamp(Safety * std::pow(allowed / error, isStiff ? 1. / 4 : 1. / 5), 0.1, mostGrowth);
     if (error <= allowed) {
       state = {state.t + taken, std::move(next)};
       return true;
@@ -124,7 +126,7 @@ bool OdeSolver::advanceTo(OdeState &state, double end) {
     const double distance = end - start;
     const double wanted = std::max(std::abs(size), 16 * system.epsilon * std::abs(start));
     // Two even steps do better than a long one and a short one.
-    size = std::abs(distance) <= wanted       ? distance
+    size = std::abs(distance) <= wanted      ? distance
            : std::abs(distance) < 2 * wanted ? distance / 2
                                              : std::copysign(wanted, distance);
     if (size == 0 || !step(state))

@@ -23,7 +23,10 @@ public:
     for (int count = 0; count < MaxSteps; ++count) {
       if (std::ranges::count(f, 0.0) == std::ssize(f))
         return std::move(x);
-      if (!linearize() || !descend())
+      const bool hasSlopes = linearize();
+      for (size_t row = 0; count == 0 && row < f.size(); ++row)
+        startingSizes.push_back(std::abs(f[row]) + sensitivities[row]);
+      if (!hasSlopes || !descend())
         break;
     }
     if (!isRoot())
@@ -38,7 +41,8 @@ private:
     return std::max(std::abs(x[index]), 1e-3 * typical[index]);
   }
 
-  /// Weights each equation by how much it changes with the unknowns, so that its units do not count.
+  /// Weights each equation by how much it changes with the unknowns, so that its units do not
+  /// count.
   bool linearize() {
     jacobian.assign(f.size() * x.size(), 0);
     for (size_t column = 0; column < x.size(); ++column)
@@ -96,12 +100,16 @@ private:
     return false;
   }
 
-  /// Whether the residuals are no more than a change in the unknowns' last digits would make.
+  /// Whether the residuals are no more than a change in the unknowns' last digits would make. At a
+  /// double root that is half of the digits. Equations that contradict one another pass that test
+  /// far from the start, but their residuals have not fallen.
   [[nodiscard]] bool isRoot() const {
-    for (size_t row = 0; row < f.size(); ++row)
-      if (!(std::abs(f[row]) <= std::sqrt(epsilon) * sensitivities[row]) ||
-          std::isinf(sensitivities[row]))
+    for (size_t row = 0; row < f.size(); ++row) {
+      const double residual = std::abs(f[row]);
+      const double share = residual <= 1e-5 * startingSizes[row] ? std::sqrt(epsilon) : 8 * epsilon;
+      if (!(residual <= share * sensitivities[row]) || std::isinf(sensitivities[row]))
         return false;
+    }
     return true;
   }
 
@@ -123,14 +131,15 @@ private:
   /// In row order, and weighted.
   Vector jacobian;
   Vector sensitivities;
+  Vector startingSizes;
 };
 
 } // namespace
 
 // A guess may be a point of symmetry, from which no direction leads downhill. Other starts lie ever
 // farther from it, spread by the golden ratio.
-std::optional<std::vector<double>> findCommonRoot(const Residuals &residuals,
-                                                  const std::vector<double> &guess, double epsilon) {
+std::optional<std::vector<double>>
+findCommonRoot(const Residuals &residuals, const std::vector<double> &guess, double epsilon) {
   constexpr int MaxStarts = 12;
   double spread = 0;
   for (int attempt = 0; attempt < MaxStarts; ++attempt) {

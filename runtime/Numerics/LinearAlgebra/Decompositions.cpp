@@ -92,7 +92,8 @@ Array singularValuesOf(const Array &array) {
 LinearSolver linearSolverFor(const std::vector<double> &matrix, size_t columns) {
   const auto width = static_cast<Eigen::Index>(columns);
   Eigen::MatrixXd scaled =
-      Eigen::Map<const Eigen::MatrixXd>(matrix.data(), width, std::ssize(matrix) / width).transpose();
+      Eigen::Map<const Eigen::MatrixXd>(matrix.data(), width, std::ssize(matrix) / width)
+          .transpose();
   if (!scaled.allFinite())
     return [columns](const std::vector<double> & /*right*/) {
       return std::vector(columns, std::numeric_limits<double>::quiet_NaN());
@@ -105,7 +106,8 @@ LinearSolver linearSolverFor(const std::vector<double> &matrix, size_t columns) 
   }
   return [factors = Eigen::ColPivHouseholderQR<Eigen::MatrixXd>(scaled),
           scales](const std::vector<double> &right) {
-    const Eigen::VectorXd given = Eigen::Map<const Eigen::VectorXd>(right.data(), std::ssize(right));
+    const Eigen::VectorXd given =
+        Eigen::Map<const Eigen::VectorXd>(right.data(), std::ssize(right));
     const Eigen::VectorXd solution = Eigen::VectorXd(factors.solve(given)).cwiseProduct(scales);
     return std::vector<double>(solution.begin(), solution.end());
   };

@@ -1,5 +1,5 @@
-// Eigenvalues, and the Schur form that they come from, through Eigen in binary64. The solver for real
-// matrices keeps real values real, and complex ones in exact pairs.
+// Eigenvalues, and the Schur form that they come from, through Eigen in binary64. The solver for
+// real matrices keeps real values real, and complex ones in exact pairs.
 #include "rpl/Numerics/Decompositions.h"
 #include "rpl/Numerics/EigenMatrices.h"
 #include "rpl/Numerics/Eigenvalues.h"
@@ -62,7 +62,8 @@ std::tuple<Array, Array> schurFactors(const typename Solver::MatrixType &matrix)
   typename Solver::MatrixType triangle = solver.matrixT();
   // Anything else in it is rounding errors.
   if (matrix == matrix.adjoint())
-    triangle = solver.matrixT().diagonal().real().template cast<typename Solver::Scalar>().asDiagonal();
+    triangle =
+        solver.matrixT().diagonal().real().template cast<typename Solver::Scalar>().asDiagonal();
   return {fromEigen(solver.matrixU()), fromEigen(triangle)};
 }
 

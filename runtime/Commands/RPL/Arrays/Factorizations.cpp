@@ -132,7 +132,8 @@ void addOrthogonalFactors(CommandTable &table) {
         return singularValuesOf(matrix);
       })
       .example("[[ 3 0 ] [ 4 5 ]] SVL ==> [ 6.7082039325 2.2360679775 ]");
-  table.add("SCHUR", "A -> Q T", "Factors as A = Q·T·TRN(Q), where T is upper triangular or nearly.")
+  table
+      .add("SCHUR", "A -> Q T", "Factors as A = Q·T·TRN(Q), where T is upper triangular or nearly.")
       .on(schurDecomposition)
       .example("[[ 5 2 ] [ 2 2 ]] SCHUR NIP ==> [[ 6. 0. ] [ 0. 1. ]]");
   table.add("SNRM", "array -> x", "Gives the spectral norm: the largest singular value.")

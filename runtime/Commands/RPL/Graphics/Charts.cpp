@@ -22,10 +22,9 @@ void drawHistogram(Plot &plot, const Values &sample) {
   const double left = std::min(across.from, across.to);
   const double width = plot.stepOr(UsualPixels * plot.viewport.pixelSize().x);
   const auto binCount = static_cast<size_t>(std::ceil(stepsOver(across, width).count - 1e-9));
-  const Frequencies frequencies =
-      countInBins(plot.machine.arithmetic, sample, plot.machine.arithmetic.real(left),
-                  plot.machine.arithmetic.real(withoutNoise(width, width)),
-                  std::max<size_t>(binCount, 1));
+  const Frequencies frequencies = countInBins(
+      plot.machine.arithmetic, sample, plot.machine.arithmetic.real(left),
+      plot.machine.arithmetic.real(withoutNoise(width, width)), std::max<size_t>(binCount, 1));
   for (size_t bin = 0; bin < frequencies.counts.size(); ++bin) {
     const double start = left + width * static_cast<double>(bin);
     plot.drawBar({start, start + width}, static_cast<double>(frequencies.counts[bin]));

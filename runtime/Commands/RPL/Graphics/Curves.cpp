@@ -131,7 +131,8 @@ void drawTruth(Plot &plot) {
   const Interval across = plot.rangeOf(plot.parameters.independent, {-HUGE_VAL, HUGE_VAL});
   const Interval upwards = plot.rangeOf(plot.parameters.dependent, {-HUGE_VAL, HUGE_VAL});
   const double pixelWidth = std::abs(plot.viewport.pixelSize().x);
-  const int64_t stride = std::max<int64_t>(nearestPixel({plot.stepOr(pixelWidth) / pixelWidth, 0}).x, 1);
+  const int64_t stride =
+      std::max<int64_t>(nearestPixel({plot.stepOr(pixelWidth) / pixelWidth, 0}).x, 1);
   const Pixel last = nearestPixel(plot.viewport.last);
   plot.setScales();
   for (const Value &test : tests)
@@ -152,7 +153,8 @@ void drawSolution(Plot &plot) {
   List definition{Value::name(*time.name), Value::name(*unknown.name)};
   definition.append(plot.equations());
   const Interval range = plot.rangeOf(time, {0, plot.xRange().to});
-  const double tolerance = unknown.further.size() == 2 ? plot.real(unknown.further[1]) : UsualTolerance;
+  const double tolerance =
+      unknown.further.size() == 2 ? plot.real(unknown.further[1]) : UsualTolerance;
   plot.setX(range.from);
   plot.set(*unknown.name, unknown.further.empty() ? Value::integer(0) : unknown.further[0]);
 
@@ -172,7 +174,8 @@ void drawSolution(Plot &plot) {
   };
 
   const double length = std::abs(range.to - range.from);
-  const Steps steps = stepsOver(range, length == 0 ? 1 : plot.stepOr(length / plot.viewport.last.x / 4));
+  const Steps steps =
+      stepsOver(range, length == 0 ? 1 : plot.stepOr(length / plot.viewport.last.x / 4));
   OdeSolver solver = problem.solver(tolerance);
   std::vector<Point> points = {placeOf(problem.state)};
   // Where the solution ends, as at a pole, so does the curve.

@@ -55,11 +55,13 @@ void drawArcAround(Machine &machine, Place center, Arg<kinds::RealNumber | Kind:
   const double pixels =
       radius->is(Kind::Binary)
           ? static_cast<double>(radius->asBinary())
-          : std::abs(toReal(radius) / Viewport(currentWindow(machine), picture.pixels).pixelSize().x);
+          : std::abs(toReal(radius) /
+                     Viewport(currentWindow(machine), picture.pixels).pixelSize().x);
   const double start = convertAngle(from, machine.modes.angle, AngleMode::Radians);
   const double sweep = convertAngle(to - from, machine.modes.angle, AngleMode::Radians);
   if (!(pixels <= Arc::MaxRadius) || !std::isfinite(start + sweep))
-    fail(ErrorCode::BadArgumentValue, "the radius is at most a million pixels, and angles are finite");
+    fail(ErrorCode::BadArgumentValue,
+         "the radius is at most a million pixels, and angles are finite");
   // With twelve digits, 2π may fall just short of a turn.
   const bool isCircle = std::abs(sweep) > Turn - 1e-9;
   const Arc arc{pixelOf(machine, center), std::llround(pixels), start,
@@ -143,20 +145,21 @@ void addDrawingCommands(CommandTable &table) {
   addPixelCommand<PixelAction::Test>(table.add("PIX?", "place -> test", "Whether it is on."),
                                      Primitive::TestPixel)
       .example("(1,1) PIXON (1,1) PIX? (2,1) PIX? ==> 1 ;; 0");
-  addJoiningCommand(
-      table.add("LINE", "from to ->", "Draws a line in PICT."),
-      [](Picture &picture, Pixel from, Pixel to) { drawThrough(picture, std::array{from, to}); })
-      .example("(0,0) (2,2) LINE (1,1) PIX? ==> 1");
+  addJoiningCommand(table.add("LINE", "from to ->", "Draws a line in PICT."), [](Picture &picture,
+                                                                                 Pixel from,
+                                                                                 Pixel to) {
+    drawThrough(picture, std::array{from, to});
+  }).example("(0,0) (2,2) LINE (1,1) PIX? ==> 1");
   addJoiningCommand(table.add("TLINE", "from to ->", "Toggles the pixels of a line."),
                     [](Picture &picture, Pixel from, Pixel to) {
                       drawLine(picture.pixels, from, to, Ink::Toggle);
                     })
       .example("(1,1) PIXON (0,0) (2,2) TLINE (1,1) PIX? (2,2) PIX? ==> 0 ;; 1");
-  addJoiningCommand(table.add("BOX", "corner corner ->", "Draws a rectangle."),
-                    [](Picture &picture, Pixel a, Pixel b) {
-                      drawThrough(picture, std::array{a, Pixel{b.x, a.y}, b, Pixel{a.x, b.y}, a});
-                    })
-      .example("(0,0) (2,2) BOX (2,1) PIX? (1,1) PIX? ==> 1 ;; 0");
+  addJoiningCommand(table.add("BOX", "corner corner ->", "Draws a rectangle."), [](Picture &picture,
+                                                                                   Pixel a,
+                                                                                   Pixel b) {
+    drawThrough(picture, std::array{a, Pixel{b.x, a.y}, b, Pixel{a.x, b.y}, a});
+  }).example("(0,0) (2,2) BOX (2,1) PIX? (1,1) PIX? ==> 1 ;; 0");
   table.add("ARC", "center radius from to ->", "Draws an arc counterclockwise between two angles.")
       .on(drawArcAround)
       .example("DEG (0,0) 2 0 180 ARC (0,2) PIX? (0,-2) PIX? ==> 1 ;; 0");

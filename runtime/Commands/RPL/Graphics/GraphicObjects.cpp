@@ -57,7 +57,8 @@ Graphic textPicture(Environment &environment, const Value &object, int64_t size)
     fail(ErrorCode::BadArgumentValue, "the size is 0, 1, 2 or 3");
   if (object.is(Kind::Graphic))
     return object.as<Graphic>();
-  const Font small = environment.dialect.hasProportionalFont ? Font::SmallProportional : Font::Small;
+  const Font small =
+      environment.dialect.hasProportionalFont ? Font::SmallProportional : Font::Small;
   return renderText(String(displayText(object, environment.modes)), size == 1   ? small
                                                                     : size == 2 ? Font::Medium
                                                                                 : Font::Large);
@@ -112,7 +113,8 @@ void addGraphicObjectCommands(CommandTable &table) {
         return Graphic(width->asBinary(), height->asBinary());
       })
       .example("#8d #2d BLANK ==> GROB 8 2 0000");
-  table.add("→GROB", "object size -> graphic", "Draws its text, in a font from 1 to 3.", textPicture)
+  table
+      .add("→GROB", "object size -> graphic", "Draws its text, in a font from 1 to 3.", textPicture)
       .example("\"T\" 1 →GROB ==> GROB 4 6 702020202000");
   addOverlays(table.add("GOR", "target place graphic -> target | nothing",
                         "Adds the pixels to a graphics object, or to PICT."),

@@ -90,7 +90,8 @@ double Plot::real(const Value &formula) {
   const Value number = Unit::from(numberOrNothing(machine, formula)).number;
   if (number.is(kinds::RealNumber))
     return toReal(number);
-  return number.is(kinds::Complex) && isZero(imaginaryPart(number)) ? toComplex(number).re : NotReal;
+  return number.is(kinds::Complex) && isZero(imaginaryPart(number)) ? toComplex(number).re
+                                                                    : NotReal;
 }
 
 double Plot::realAt(const Value &formula, Point at) {

@@ -58,7 +58,9 @@ public:
   void beginSeries(const Value &formula);
   /// Says what the axes of a file show. Labels in PPAR take the place of these titles.
   void setScales(const std::string &xTitle, const std::string &yTitle);
-  void setScales() { setScales(parameters.independent.name->name, parameters.dependent.name->name); }
+  void setScales() {
+    setScales(parameters.independent.name->name, parameters.dependent.name->name);
+  }
   /// These three take the user's units. A rough curve only joins the points at the steps.
   void drawCurve(const Path &path, Steps steps, bool isRough = false);
   void drawLines(std::span<const Point> points);

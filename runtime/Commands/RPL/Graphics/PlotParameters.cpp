@@ -64,8 +64,8 @@ Value PlotAxes::toValue() const {
 }
 
 PlotParameters::PlotParameters(Machine &machine)
-    : independent{&machine.symbols.intern("X"), {}}, axes{fromPoint(machine.arithmetic, {}), {}, {}},
-      dependent{&machine.symbols.intern("Y"), {}} {
+    : independent{&machine.symbols.intern("X"), {}},
+      axes{fromPoint(machine.arithmetic, {}), {}, {}}, dependent{&machine.symbols.intern("Y"), {}} {
   const Value &stored = machine.symbols.intern(PlotParametersName).value;
   if (!stored.isDefined()) {
     setWindow(machine.arithmetic, {});

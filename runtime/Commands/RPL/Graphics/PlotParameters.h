@@ -26,8 +26,9 @@ enum class PlotType : uint8_t {
 
 /// The commands that choose them, in that order.
 constexpr std::array<char[12], 16> PlotTypeNames = {
-    "FUNCTION",  "POLAR",     "PARAMETRIC", "CONIC",      "TRUTH",      "DIFFEQ",   "SCATTER", "BAR",
-    "HISTOGRAM", "WIREFRAME", "FAST3D",     "PARSURFACE", "SLOPEFIELD", "PCONTOUR", "YSLICE",  "GRIDMAP"};
+    "FUNCTION",   "POLAR",    "PARAMETRIC", "CONIC",     "TRUTH",  "DIFFEQ",
+    "SCATTER",    "BAR",      "HISTOGRAM",  "WIREFRAME", "FAST3D", "PARSURFACE",
+    "SLOPEFIELD", "PCONTOUR", "YSLICE",     "GRIDMAP"};
 
 /// A name, or a list of it and up to two more objects, which as a rule are a range.
 struct PlotVariable {

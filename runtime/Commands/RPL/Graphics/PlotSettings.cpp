@@ -120,7 +120,8 @@ void setResolution(Machine & /*machine*/, PlotParameters &parameters,
 
 void setAxes(Machine & /*machine*/, PlotParameters &parameters, Place axes) {
   if (!parameters.axes.update(axes))
-    fail(ErrorCode::BadArgumentValue, "the list holds a point, ticks and two labels, or some of those");
+    fail(ErrorCode::BadArgumentValue,
+         "the list holds a point, ticks and two labels, or some of those");
 }
 
 void setTicks(Machine & /*machine*/, PlotParameters &parameters,
@@ -140,7 +141,8 @@ void addTypeSettings(CommandTable &table) {
         .example(example);
   };
   using enum PlotType;
-  add(Function, "Makes DRAW plot y as a function of x.", "FUNCTION 'X/2' STEQ DRAW (4,2) PIX? ==> 1");
+  add(Function, "Makes DRAW plot y as a function of x.",
+      "FUNCTION 'X/2' STEQ DRAW (4,2) PIX? ==> 1");
   add(Polar, "Makes it plot the radius as a function of the angle.",
       "POLAR 2 STEQ DRAW (0,-2) PIX? ==> 1");
   add(Parametric, "Makes it plot the path of a complex number.",
@@ -219,7 +221,8 @@ void addPlotSettingCommands(CommandTable &table) {
   addVariableSetting<&PlotParameters::dependent>(
       table.add("DEPND", "'name' ->", "The same for the dependent variable."))
       .example("'V' DEPND PPAR 7 GET ==> 'V'");
-  table.add("RES", "step ->", "Sets the step between points, in units or #pixels; 0 is the default.")
+  table
+      .add("RES", "step ->", "Sets the step between points, in units or #pixels; 0 is the default.")
       .on(changing(setResolution))
       .example("0.5 RES PPAR 4 GET ==> 0.5");
   table.add("AXES", "axes ->", "Sets where the axes cross, or { (x,y) ticks \"x\" \"y\" }.")

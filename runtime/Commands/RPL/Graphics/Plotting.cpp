@@ -38,7 +38,8 @@ PlotMethods methodsOf(PlotType type) {
   case PlotType::Scatter:
   case PlotType::Bars:
   case PlotType::Histogram:
-    return {drawChart, [](Plot &plot) { return windowForChart(plot.machine, plot.parameters.type); }};
+    return {drawChart,
+            [](Plot &plot) { return windowForChart(plot.machine, plot.parameters.type); }};
   case PlotType::Wireframe:
   case PlotType::Fast3D:
   case PlotType::ParametricSurface:
@@ -109,7 +110,8 @@ void drawAxes(Machine &machine) {
       const double first = crossing.x - distance * std::floor((crossing.x + 0.5) / distance);
       for (int index = 0; first + index * distance < end + 0.5; ++index)
         for (const double side : {-1, 1})
-          target.paint(nearestPixel(turned({first + index * distance, crossing.y + side})), Ink::On);
+          target.paint(nearestPixel(turned({first + index * distance, crossing.y + side})),
+                       Ink::On);
     };
     const double level = turned(exact).y;
     if (!std::isnan(level))
@@ -125,13 +127,14 @@ void labelAxes(Machine &machine) {
   const Pixel last = nearestPixel(plot.viewport.last);
   const Pixel origin = nearestPixel(originOf(plot));
   const auto write = [&](const std::string &text, Pixel place, bool endsThere) {
-    const Graphic label = renderText(String(text).slice(0, std::min<size_t>(String(text).size(), 100)),
-                                     Font::SmallProportional);
+    const Graphic label = renderText(
+        String(text).slice(0, std::min<size_t>(String(text).size(), 100)), Font::SmallProportional);
     const auto within = [](int64_t wanted, int64_t most) {
       return std::max<int64_t>(std::min(wanted, most), 0);
     };
-    const Pixel corner{within(place.x - (endsThere ? label.width() : 0), last.x + 2 - label.width()),
-                       within(place.y, last.y + 2 - label.height())};
+    const Pixel corner{
+        within(place.x - (endsThere ? label.width() : 0), last.x + 2 - label.width()),
+        within(place.y, last.y + 2 - label.height())};
     plot.picture.annotate([&](Graphic &target) { overlay(target, corner, label, Blend::Or); });
   };
   const auto number = [&](double value) {
@@ -152,8 +155,9 @@ void labelAxes(Machine &machine) {
   const int64_t beside = isOnLeft ? column - 1 : column + 3;
   write(number(window.high.y), {beside, 0}, isOnLeft);
   write(scales.yTitle, {beside, 7}, isOnLeft);
-  // In the corner it would lie on the label of x.
-  write(number(window.low.y), {beside, row + 9 < last.y - 5 ? last.y : row - 7}, isOnLeft);
+  // In a corner it would lie on a label of x.
+  if (row + 14 < last.y || (column > last.x / 4 && column < last.x * 5 / 8))
+    write(number(window.low.y), {beside, last.y}, isOnLeft);
 }
 
 auto plottingChart(PlotType type) {
@@ -172,7 +176,9 @@ auto plottingChart(PlotType type) {
 
 void addChartCommands(CommandTable &table) {
   table.add("SCLΣ", "->", "Fits the window to the two columns of ΣDAT.")
-      .on([](Machine &machine) { storeWindow(machine, windowForChart(machine, PlotType::Scatter)); })
+      .on([](Machine &machine) {
+        storeWindow(machine, windowForChart(machine, PlotType::Scatter));
+      })
       .example("[[ 1 2 ] [ 5 8 ]] STOΣ SCLΣ PPAR 1 2 SUB ==> { (1.,1.1) (5.,8.) }");
   table.add("DRWΣ", "->", "Draws them as points, whatever the type of plot.")
       .on([](Machine &machine) {

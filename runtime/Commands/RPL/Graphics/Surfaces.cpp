@@ -1,4 +1,5 @@
-// The plots of functions of two variables. They take their ranges from VPAR, and fill PICT with them.
+// The plots of functions of two variables. They take their ranges from VPAR, and fill PICT with
+// them.
 #include "Plot.h"
 
 #include <cmath>

@@ -150,7 +150,8 @@ void addViewingCommands(CommandTable &table) {
       })
       .example("1 TEXT ==> 1");
   table
-      .add("ANIMATE", "graphic… n -> graphic… n", "Puts each in PICT in turn, and shows it.", animate)
+      .add("ANIMATE", "graphic… n -> graphic… n", "Puts each in PICT in turn, and shows it.",
+           animate)
       .leavesVarying()
       .example("GROB 1 1 00 GROB 1 1 10 2 ANIMATE DROPN { #0d #0d } PIX? ==> 1");
   addDisplayCommands(table);

@@ -18,9 +18,10 @@ Units unitsNamed(std::string_view text) {
 
 /// A plain number is taken to be in those units.
 double measuredIn(const Value &quantity, std::string_view units, bool mayBeZero = false) {
-  const double number = toReal(
-      quantity.is(Kind::Unit) ? UnitArithmetic{}.convert(quantity.as<Unit>(), unitsNamed(units)).number
-                              : quantity);
+  const double number =
+      toReal(quantity.is(Kind::Unit)
+                 ? UnitArithmetic{}.convert(quantity.as<Unit>(), unitsNamed(units)).number
+                 : quantity);
   if (!std::isfinite(number) || number < 0 || (number == 0 && !mayBeZero))
     fail(ErrorCode::BadArgumentValue, mayBeZero ? "it cannot be negative" : "it must be positive");
   return number;
@@ -33,18 +34,23 @@ double darcyFactor(Measure roughness, Measure reynolds) {
   const double number = measuredIn(reynolds, "");
   if (number <= LaminarLimit)
     return 64 / number;
-  const auto improved = [&](double term) { return -2 * std::log10(relative / 3.7 + term / number); };
+  const auto improved = [&](double term) {
+    return -2 * std::log10(relative / 3.7 + term / number);
+  };
   const double first = improved(12);
   const double second = improved(2.51 * first);
   const double curvature = improved(2.51 * second) - 2 * second + first;
-  const double root = curvature == 0 ? second : first - (second - first) * (second - first) / curvature;
+  const double root =
+      curvature == 0 ? second : first - (second - first) * (second - first) / curvature;
   return requireValue(1 / (root * root), ErrorCode::BadArgumentValue);
 }
 
 /// The share of a black body's radiation at wavelengths up to the given one.
 double blackBodyShare(Environment &environment, Measure wavelength, Measure temperature) {
-  const double secondConstant = environment.dialect.hasCalculatorConstants ? 0.01438769 : 0.0143877687750393;
-  const double x = secondConstant / (measuredIn(wavelength, "m", true) * measuredIn(temperature, "K", true));
+  const double secondConstant =
+      environment.dialect.hasCalculatorConstants ? 0.01438769 : 0.0143877687750393;
+  const double x =
+      secondConstant / (measuredIn(wavelength, "m", true) * measuredIn(temperature, "K", true));
   const double scale = 15 / std::pow(std::numbers::pi, 4);
   if (x > 800)
     return 0;
@@ -64,12 +70,14 @@ double compressibility(Measure reducedTemperature, Measure reducedPressure) {
   const double t = measuredIn(reducedTemperature, "");
   const double pressure = measuredIn(reducedPressure, "", /*mayBeZero=*/true);
   if (t < 1.05 || t > 3 || pressure > 30)
-    fail(ErrorCode::BadArgumentValue, "the temperature is from 1.05 to 3, and the pressure up to 30");
+    fail(ErrorCode::BadArgumentValue,
+         "the temperature is from 1.05 to 3, and the pressure up to 30");
   const auto factorAt = [&](double density) {
     const double square = density * density;
     const double damping = 0.68446549 * square;
     return 1 + (0.31506237 - 1.0467099 / t - 0.57832729 / (t * t * t)) * density +
-           (0.53530771 - 0.61232032 / t) * square + 0.61232032 * 0.10488813 * std::pow(density, 5) / t +
+           (0.53530771 - 0.61232032 / t) * square +
+           0.61232032 * 0.10488813 * std::pow(density, 5) / t +
            0.68157001 * square / (t * t * t) * (1 + damping) * std::exp(-damping);
   };
   double low = 0;
@@ -110,10 +118,13 @@ void addEngineeringCommands(CommandTable &table) {
       .example("1_µm 2898_K F0λ 3 RND ==> 0.25");
   table
       .add("ZFACTOR", "temperature pressure -> z",
-           "Gives a natural gas's compressibility, from ratios to the critical values.", compressibility)
+           "Gives a natural gas's compressibility, from ratios to the critical values.",
+           compressibility)
       .function()
       .example("2 0 ZFACTOR ==> 1.");
-  table.add("SIDENS", "temperature -> density", "Gives the density of carriers in pure silicon, per cm³.")
+  table
+      .add("SIDENS", "temperature -> density",
+           "Gives the density of carriers in pure silicon, per cm³.")
       .on(siliconDensity)
       .function()
       .example("300 SIDENS -2 RND ==> 14000000000.");

@@ -74,7 +74,8 @@ Value quantityOfConstant(const Environment &environment, const PhysicalConstant 
   const Arithmetic &arithmetic = environment.arithmetic;
   const bool isOld = environment.dialect.hasCalculatorConstants && constant.calculatorValue[0] != 0;
   const Decimal number = Decimal::parse(isOld ? constant.calculatorValue : constant.value);
-  Unit quantity{arithmetic.model.isDecimal() ? toValue(arithmetic, number) : Value::real(number.toReal()),
+  Unit quantity{arithmetic.model.isDecimal() ? toValue(arithmetic, number)
+                                             : Value::real(number.toReal()),
                 read(constant.units)};
   if (environment.modes.userFlags[EnglishUnitsFlag] && constant.englishUnits[0] != 0)
     quantity = UnitArithmetic{arithmetic}.convert(quantity, read(constant.englishUnits));
@@ -95,7 +96,8 @@ void addPhysicalConstantCommands(CommandTable &table) {
       .holds({0})
       .mapsOverLists()
       .example("'g' CONST ==> 9.80665_m/s^2");
-  table.add("CONLIB", "-> list", "Lists the constants: the name, the meaning and the value of each.")
+  table
+      .add("CONLIB", "-> list", "Lists the constants: the name, the meaning and the value of each.")
       .on([](Environment &environment) {
         List rows;
         for (const PhysicalConstant &constant : PhysicalConstants)

@@ -165,8 +165,9 @@ const Units &scaleOf(const Unit &temperature) {
 
 Unit temperatureChange(Environment &environment, const Unit &last, const Unit &first) {
   const Arithmetic &numbers = environment.arithmetic;
-  return {numbers.subtract(last.number, UnitArithmetic{numbers}.convert(first, scaleOf(last)).number),
-          last.units};
+  return {
+      numbers.subtract(last.number, UnitArithmetic{numbers}.convert(first, scaleOf(last)).number),
+      last.units};
 }
 
 Unit raisedTemperature(Environment &environment, const Unit &level, const Unit &rise) {
@@ -236,7 +237,9 @@ void addUnitCommands(CommandTable &table) {
       .mapsOverLists()
       .primitive(Primitive::AttachUnits)
       .example("3 1_m/s →UNIT ==> 3_m/s");
-  table.add("UFACT", "quantity factor -> quantity", "Converts to the factor's units times base units.")
+  table
+      .add("UFACT", "quantity factor -> quantity",
+           "Converts to the factor's units times base units.")
       .on(factorOut)
       .mapsOverLists()
       .example("2_W 1_N UFACT ==> 2_N*m/s");

@@ -48,7 +48,8 @@ OdeSolver takeStep(Machine &machine, const List &definition, bool mayBeStiff, do
 template <OdeMethod Method>
 std::tuple<Value, Value, Value, double> estimateStep(Machine &machine, ProblemList definition,
                                                      RealNumber size) {
-  const InitialValueProblem problem(machine, definition->as<List>(), Method == OdeMethod::Rosenbrock);
+  const InitialValueProblem problem(machine, definition->as<List>(),
+                                    Method == OdeMethod::Rosenbrock);
   const OdeStep step = tryStep(problem.system, Method, problem.state, requireFinite(toReal(size)));
   if (!std::isfinite(step.error))
     fail(ErrorCode::UndefinedResult, "the function has no value within the step");
@@ -88,7 +89,8 @@ void addDifferentialEquationCommands(CommandTable &table) {
         return std::tuple<Value, Value, double, double>(definition, tolerance, solver.size,
                                                         static_cast<int>(solver.method));
       })
-      .example("0 'T' STO 2 'Y' STO { T Y '99*(2-Y)' -99 0 } 1E-6 1 0 RRKSTEP 4 ROLLD 3 DROPN ==> -1.");
+      .example(
+          "0 'T' STO 2 'Y' STO { T Y '99*(2-Y)' -99 0 } 1E-6 1 0 RRKSTEP 4 ROLLD 3 DROPN ==> -1.");
   table
       .add("RKFERR", "{ t y f } step -> list step change error",
            "Gives the change in y over a step of RKF and its estimated error, and stores nothing.")

@@ -17,8 +17,10 @@ Values itemsOfEither(const Value &given) {
 }
 
 /// With a complex guess, each unknown and each residual is a pair of reals.
-Value solveTogether(Machine &machine, const Values &equations, const Values &names, Values guesses) {
-  if (!kindsIn(equations).within(kinds::Scalar | Kind::Program) || !kindsIn(names).within(Kind::Name))
+Value solveTogether(Machine &machine, const Values &equations, const Values &names,
+                    Values guesses) {
+  if (!kindsIn(equations).within(kinds::Scalar | Kind::Program) ||
+      !kindsIn(names).within(Kind::Name))
     fail(ErrorCode::BadArgumentType);
   requireDimensions(!equations.empty() && !names.empty() && names.size() == guesses.size());
   for (Value &guess : guesses)
@@ -29,7 +31,8 @@ Value solveTogether(Machine &machine, const Values &equations, const Values &nam
     if (parts == 2)
       reals.push_back(number.im);
   };
-  const auto numberAt = [&](const Arithmetic &arithmetic, std::span<const double> reals, size_t index) {
+  const auto numberAt = [&](const Arithmetic &arithmetic, std::span<const double> reals,
+                            size_t index) {
     const Value first = arithmetic.real(reals[parts * index]);
     return parts == 1 ? first : arithmetic.complex(first, arithmetic.real(reals[2 * index + 1]));
   };
@@ -102,8 +105,9 @@ struct EquationSet {
   }
 
   void store(Machine &machine) const {
-    machine.store(variable(machine), Value::of(List{title, Value::of(equations), Value::of(variables),
-                                                    Value::of(given), Value::of(calculated)}));
+    machine.store(variable(machine),
+                  Value::of(List{title, Value::of(equations), Value::of(variables),
+                                 Value::of(given), Value::of(calculated)}));
   }
 
   void requireVariable(const Value &name) const {
@@ -126,7 +130,8 @@ struct EquationSet {
 
   /// Until MUSER names some, all that have values count, other than those that were calculated.
   [[nodiscard]] bool isKnown(const Symbol &name) const {
-    return given.empty() ? name.value.isDefined() && !hasName(calculated, name) : hasName(given, name);
+    return given.empty() ? name.value.isDefined() && !hasName(calculated, name)
+                         : hasName(given, name);
   }
 
   Value title;
@@ -193,7 +198,9 @@ void solveInTurn(Machine &machine, const Symbol *wanted) {
   for (const Value &name : set.variables)
     if (&name.asName() == wanted || !set.isKnown(name.asName()))
       unknowns.push_back(&name.asName());
-  const auto isUnknown = [&](const Symbol *name) { return std::ranges::count(unknowns, name) != 0; };
+  const auto isUnknown = [&](const Symbol *name) {
+    return std::ranges::count(unknowns, name) != 0;
+  };
   const auto isDone = [&] { return wanted != nullptr ? !isUnknown(wanted) : unknowns.empty(); };
 
   const size_t unknownsAtFirst = unknowns.size();
@@ -219,11 +226,15 @@ void solveInTurn(Machine &machine, const Symbol *wanted) {
 void addSetCommands(CommandTable &table) {
   table.add("MINIT", "->", "Makes Mpar for the list of equations in EQ.", initializeSet)
       .example("{ 'A=B+C' } STEQ MINIT Mpar 3 GET ==> { A B C }");
-  table.add("MUSER", "names ->", "Marks a variable of those, a list or \"ALL\" as given.", marking(true))
+  table
+      .add("MUSER", "names ->", "Marks a variable of those, a list or \"ALL\" as given.",
+           marking(true))
       .example("{ 'A=2*B' } STEQ MINIT 6 'A' STO 9 'B' STO 'A' MUSER \"ALL\" MROOT B ==> 3.");
   table.add("MCALC", "names ->", "Marks them as to be calculated.", marking(false))
       .example("{ 'A=2*B' } STEQ MINIT 6 'A' STO 9 'B' STO 'A' MCALC \"ALL\" MROOT A ==> 18.");
-  table.add("MROOT", "'name' -> x", "Solves those equations one by one for a variable, or for \"ALL\".")
+  table
+      .add("MROOT", "'name' -> x",
+           "Solves those equations one by one for a variable, or for \"ALL\".")
       .on([](Machine &machine, Arg<Kind::Name> name) {
         EquationSet::load(machine).requireVariable(name);
         solveInTurn(machine, &name->asName());

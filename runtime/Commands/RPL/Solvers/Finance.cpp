@@ -1,5 +1,5 @@
-// The time value of money, in the variables N, I%YR, PV, PMT, FV and PYR. Money received is positive.
-// It works in extended reals, since a balance is a difference of much larger sums.
+// The time value of money, in the variables N, I%YR, PV, PMT, FV and PYR. Money received is
+// positive. It works in extended reals, since a balance is a difference of much larger sums.
 #include "Families.h"
 #include "Numeric.h"
 #include "rpl/Algebra/Expressions.h"
@@ -34,7 +34,8 @@ struct Loan {
                  ? 0
                  : financeVariable(machine, TermNames[static_cast<size_t>(term)]);
     };
-    perYear = machine.symbols.intern("PYR").value.isDefined() ? financeVariable(machine, "PYR") : Monthly;
+    perYear =
+        machine.symbols.intern("PYR").value.isDefined() ? financeVariable(machine, "PYR") : Monthly;
     if (!(perYear > 0))
       fail(ErrorCode::InvalidPaymentsPerYear);
     periods = read(Term::Periods);
@@ -94,10 +95,10 @@ long double rateOf(Loan loan) {
   for (const long double end : {Farthest, -Farthest})
     if (valueAt(end) * atZero < 0) {
       std::uintmax_t steps = 500;
-      return std::expm1(boost::math::tools::toms748_solve(valueAt, std::min(end, 0.0L), std::max(end, 0.0L),
-                                                          boost::math::tools::eps_tolerance<long double>(),
-                                                          steps)
-                            .first);
+      return std::expm1(
+          boost::math::tools::toms748_solve(valueAt, std::min(end, 0.0L), std::max(end, 0.0L),
+                                            boost::math::tools::eps_tolerance<long double>(), steps)
+              .first);
     }
   fail(ErrorCode::NoSolution, "money paid and money received have opposite signs");
 }
@@ -137,7 +138,8 @@ double toAmount(long double number) {
 }
 
 RealResult solveLoan(Machine &machine, Symbol &name) {
-  const auto *found = std::ranges::find_if(TermNames, [&](const char *each) { return name.name == each; });
+  const auto *found =
+      std::ranges::find_if(TermNames, [&](const char *each) { return name.name == each; });
   if (found == TermNames.end())
     fail(ErrorCode::BadArgumentValue, "the name is N, I%YR, PV, PMT or FV");
   const auto unknown = static_cast<Term>(found - TermNames.begin());
@@ -156,7 +158,8 @@ std::tuple<double, double, double> amortize(Machine &machine, int64_t count) {
   const long double charged = startsAtOnce ? payments - 1 : payments;
   const long double first = startsAtOnce ? loan.payment : 0;
   const long double principal = first + ((loan.present + first) * loan.rate + loan.payment) *
-                                            loan.annuity(charged) / (loan.rate == 0 ? 1 : loan.timing());
+                                            loan.annuity(charged) /
+                                            (loan.rate == 0 ? 1 : loan.timing());
   return {toAmount(principal), toAmount(payments * loan.payment - principal),
           toAmount(loan.present + principal)};
 }
@@ -167,7 +170,8 @@ void addFinanceCommands(CommandTable &table) {
   table.beginFamily("Solvers");
   table
       .add("TVMROOT", "'name' -> x",
-           "Solves for N, I%YR, PV, PMT or FV from the others and PYR, and stores the result.", solveLoan)
+           "Solves for N, I%YR, PV, PMT or FV from the others and PYR, and stores the result.",
+           solveLoan)
       .example("{ 360 6 200000 0 } { N I%YR PV FV } STO 'PMT' TVMROOT 2 RND ==> -1199.1");
   table
       .add("AMORT", "n -> principal interest balance",

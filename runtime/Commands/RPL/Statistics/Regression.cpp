@@ -156,7 +156,8 @@ void fitBest(Machine &machine) {
         best.model = &model;
       }
     } catch (const Error &error) {
-      if (error.code != ErrorCode::StatisticsLogOfNegative && error.code != ErrorCode::StatisticsLogOfZero)
+      if (error.code != ErrorCode::StatisticsLogOfNegative &&
+          error.code != ErrorCode::StatisticsLogOfZero)
         throw;
     }
   }
@@ -277,7 +278,8 @@ auto covariance(Scope scope) {
 
 Values chosenSample(Machine &machine, SampleAxis axis) {
   const Parameters parameters(machine);
-  return readColumn(machine, axis == SampleAxis::X ? parameters.xColumn : parameters.yColumn, false);
+  return readColumn(machine, axis == SampleAxis::X ? parameters.xColumn : parameters.yColumn,
+                    false);
 }
 
 void addRegressionCommands(CommandTable &table) {
@@ -295,9 +297,12 @@ void addRegressionCommands(CommandTable &table) {
   table.add("LR", "-> intercept slope", "Fits the chosen model, at first a line.", regress)
       .reserved()
       .example("[[ 1 3 ] [ 3 7 ]] STOΣ LR ==> :Intercept:1 ;; :Slope:2");
-  table.add("BESTFIT", "->", "Chooses the model with the closest correlation, and fits it.", fitBest)
+  table
+      .add("BESTFIT", "->", "Chooses the model with the closest correlation, and fits it.", fitBest)
       .example("[[ 1 2 ] [ 2 8 ] [ 3 18 ]] STOΣ BESTFIT ΣPAR 5 GET ==> PWRFIT");
-  table.add("ΣLINE", "-> formula", "Gives the curve of the last LR, as a formula in X.", fittedFormula)
+  table
+      .add("ΣLINE", "-> formula", "Gives the curve of the last LR, as a formula in X.",
+           fittedFormula)
       .example("[[ 1 3 ] [ 3 7 ]] STOΣ LR DROP2 ΣLINE ==> '1+2*X'");
   table.add("PREDV", "x -> y", "Predicts y from the last LR.", predictY)
       .alias("PREDY")

@@ -175,7 +175,8 @@ Frequencies countInBins(const Arithmetic &arithmetic, const Values &sample, cons
   for (const Value &each : sample) {
     // In binary, 0.3 falls just short of three bins of 0.1.
     const double exact = toReal(arithmetic.divide(arithmetic.subtract(each, start), width));
-    const double noise = 0x1p-50 * (std::abs(toReal(each)) + std::abs(toReal(start))) / toReal(width);
+    const double noise =
+        0x1p-50 * (std::abs(toReal(each)) + std::abs(toReal(start))) / toReal(width);
     const double place = std::abs(exact - std::round(exact)) <= noise ? std::round(exact) : exact;
     if (place >= 0 && place <= last)
       ++found.counts[static_cast<size_t>(std::min(place, last - 1))];

@@ -2,7 +2,6 @@
 #include "Families.h"
 #include "rpl/Commands/Console.h"
 #include "rpl/Commands/Display.h"
-#include "rpl/Commands/Console.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Tagged.h"
 #include "rpl/VM/Interrupt.h"
@@ -106,7 +105,8 @@ void addCalendarCommands(CommandTable &table) {
       .leaves(0)
       .on([](Environment &environment, RealNumber zeroOrMinusOne) {
         refreshView(environment);
-        if (const std::string keys = menuKeys(environment, true); !keys.empty() && !isZero(zeroOrMinusOne))
+        if (const std::string keys = menuKeys(environment, true);
+            !keys.empty() && !isZero(zeroOrMinusOne))
           tellUser(keys);
         // The digit after the point says that no shift key was pressed.
         return static_cast<double>(waitForKey(environment)) + 0.1;

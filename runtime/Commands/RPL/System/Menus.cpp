@@ -65,7 +65,10 @@ void actOn(Machine &machine, const Value &object, Shift shift) {
   if (object.is(Kind::Name) && shift != Shift::None)
     applyNamed(machine, object, shift == Shift::Left ? "STO" : "RCL");
   else if (object.is(Kind::Unit))
-    applyNamed(machine, object, shift == Shift::None ? "*" : shift == Shift::Left ? "CONVERT" : "/");
+    applyNamed(machine, object,
+               shift == Shift::None   ? "*"
+               : shift == Shift::Left ? "CONVERT"
+                                      : "/");
   else if (object.is(Kind::String))
     machine.evaluate(machine.reader->read(object.as<String>().toUtf8()));
   else if (object.is(Kind::Algebraic))
@@ -101,10 +104,12 @@ std::string menuKeys(Environment &environment, bool areLetters) {
     return "";
   const List &items = environment.screen().menu.items;
   std::string line;
-  for (size_t index = 0; index < (areLetters ? std::min(items.size(), KeysInRow) : items.size()); ++index)
+  for (size_t index = 0; index < (areLetters ? std::min(items.size(), KeysInRow) : items.size());
+       ++index)
     if (const std::string label = labelOf(items[index], environment.modes); !label.empty())
       line += (line.empty() ? "[" : " [") +
-              (areLetters ? std::string(1, static_cast<char>('A' + index)) : "F" + std::to_string(index + 1)) +
+              (areLetters ? std::string(1, static_cast<char>('A' + index))
+                          : "F" + std::to_string(index + 1)) +
               " " + label + "]";
   return line.empty() ? line : line + "\n";
 }
@@ -119,7 +124,8 @@ std::string withMenuKey(Environment &environment, const std::string &line) {
   const std::string word = line.substr(start, end - start);
   const std::string number = word.substr(word.empty() ? 0 : 1);
   size_t key = 0;
-  const std::string_view shift = std::from_chars(number.data(), number.data() + number.size(), key).ptr;
+  const std::string_view shift =
+      std::from_chars(number.data(), number.data() + number.size(), key).ptr;
   if (!word.starts_with('F') || key == 0 || key > environment.screen().menu.items.size() ||
       (!shift.empty() && shift != ".2" && shift != ".3") ||
       environment.symbols.intern(word).value.isDefined())
@@ -135,8 +141,9 @@ void setSolverMenu(Environment &environment, const List &names, std::string_view
     Program program;
     for (const std::string_view command : commands)
       if (!command.empty())
-        program.words.insert(program.words.end(), {{Value::quotedName(name)},
-                                                   {Value::command(environment.commands.get(command))}});
+        program.words.insert(
+            program.words.end(),
+            {{Value::quotedName(name)}, {Value::command(environment.commands.get(command))}});
     return Value::of(std::move(program));
   };
   List items;
@@ -152,7 +159,9 @@ void setSolverMenu(Environment &environment, const List &names, std::string_view
 void addMenuCommands(CommandTable &table) {
   using Definition = Arg<Kind::List | Kind::Name>;
   table.beginFamily("Console");
-  table.add("MENU", "menu ->", "Stores a list in CST as the custom menu, or goes to a menu by number.")
+  table
+      .add("MENU", "menu ->",
+           "Stores a list in CST as the custom menu, or goes to a menu by number.")
       .on([](Machine &machine, Definition definition) {
         machine.store(machine.symbols.intern("CST"), definition);
         chooseMenu(machine, 1);
@@ -160,7 +169,9 @@ void addMenuCommands(CommandTable &table) {
       .on(chooseMenu)
       .example("{ SQ } MENU CST RCLMENU ==> { SQ } ;; 1.01");
   table.add("TMENU", "menu ->", "The same, but leaves CST alone.")
-      .on([](Machine &machine, Definition definition) { setMenu(machine, {0, menuItemsOf(definition)}); })
+      .on([](Machine &machine, Definition definition) {
+        setMenu(machine, {0, menuItemsOf(definition)});
+      })
       .on(chooseMenu)
       .example("2 MENU { SQ } TMENU 0 TMENU RCLMENU ==> 2.01");
   table.add("RCLMENU", "-> menu.page", "Gives the current menu's number.")
@@ -169,7 +180,9 @@ void addMenuCommands(CommandTable &table) {
         return withoutNoise(number, number);
       })
       .example("24.02 MENU RCLMENU ==> 24.02");
-  table.add("MENUKEY", "n -> …", "Presses a key of the custom menu; n.2 and n.3 are shifted.", pressKey)
+  table
+      .add("MENUKEY", "n -> …", "Presses a key of the custom menu; n.2 and n.3 are shifted.",
+           pressKey)
       .leavesVarying()
       .example("{ { \"Half\" « 2 / » } SQ } TMENU 6 1 MENUKEY 2 MENUKEY ==> 9");
 }

@@ -21,7 +21,9 @@ int64_t keyCodeOf(const Value &key) {
 }
 
 /// In a list of keys, the name S stands for the standard ones.
-bool isStandardKeys(const Value &object) { return object.is(Kind::Name) && object.asName().name == "S"; }
+bool isStandardKeys(const Value &object) {
+  return object.is(Kind::Name) && object.asName().name == "S";
+}
 
 void storeKeys(Environment &environment, Arg<Kind::List | Kind::Name> given) {
   const Values items = given->is(Kind::List) ? given->as<List>().values() : Values{given.value};
@@ -60,7 +62,8 @@ void addKeyCommands(CommandTable &table) {
       .on([](Environment &environment) {
         List items{Value::name(environment.symbols.intern("S"))};
         for (const auto &[code, object] : environment.screen().userKeys)
-          items.append(Values{object, environment.arithmetic.real(static_cast<double>(code) / 100)});
+          items.append(
+              Values{object, environment.arithmetic.real(static_cast<double>(code) / 100)});
         return items;
       })
       .example("RCLKEYS ==> { S }");
@@ -78,7 +81,9 @@ void addSetting(CommandTable &table, const char *storer, const char *recaller, i
     return;
   table.add(recaller, "-> n", "Recalls it.")
       .on([storer, initial](Environment &environment) {
-        return environment.screen().settings.try_emplace(storer, Value::integer(initial)).first->second;
+        return environment.screen()
+            .settings.try_emplace(storer, Value::integer(initial))
+            .first->second;
       })
       .example(recalling);
 }
@@ -93,11 +98,13 @@ void addFontCommands(CommandTable &table) {
   addFont("FONT7", 7, "FONT7 ==> 7");
   addFont("FONT8", 8, "FONT8 ==> 8");
   addSetting(table, "→FONT", "FONT→", 8, "FONT6 →FONT FONT→ ==> 6", "FONT→ ==> 8");
-  addSetting(table, "→MINIFONT", "MINIFONT→", 6, "FONT7 →MINIFONT MINIFONT→ ==> 7", "MINIFONT→ ==> 6");
-  table.add("DISPXY", "object { #column #row } font ->", "Writes the object as a line, as DISP does.")
-      .on([](Environment &environment, const Value &object, const List & /*place*/, RealNumber /*font*/) {
-        writeLine(displayText(object, environment.modes));
-      })
+  addSetting(table, "→MINIFONT", "MINIFONT→", 6, "FONT7 →MINIFONT MINIFONT→ ==> 7",
+             "MINIFONT→ ==> 6");
+  table
+      .add("DISPXY", "object { #column #row } font ->",
+           "Writes the object as a line, as DISP does.")
+      .on([](Environment &environment, const Value &object, const List & /*place*/,
+             RealNumber /*font*/) { writeLine(displayText(object, environment.modes)); })
       .example("\"hello\" { #0d #9d } 1 DISPXY ==> hello");
 }
 
@@ -134,7 +141,8 @@ void addPeripheralCommands(CommandTable &table) {
   addKeyCommands(table);
   addFontCommands(table);
   addSetting(table, "→HEADER", "HEADER→", 2, "0 →HEADER HEADER→ ==> 0", "HEADER→ ==> 2");
-  addSetting(table, "→KEYTIME", "KEYTIME→", 1138, "500 →KEYTIME KEYTIME→ ==> 500", "KEYTIME→ ==> 1138");
+  addSetting(table, "→KEYTIME", "KEYTIME→", 1138, "500 →KEYTIME KEYTIME→ ==> 500",
+             "KEYTIME→ ==> 1138");
   addSetting(table, "→LANGUAGE", "LANGUAGE→", 0, "1 →LANGUAGE LANGUAGE→ ==> 1", "LANGUAGE→ ==> 0");
   addSetting(table, "→NDISP", nullptr, 0, "1 4 →NDISP ==> 1", {});
   addPrinterCommands(table);
