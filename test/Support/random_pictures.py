@@ -15,7 +15,7 @@ pixel:
 point:
   $integer `10 /|0.1 *|20. /` $number 7 / R→C
   `(0,0)|(0.3,-0.2)|(1E300,0)`
-place:
+spot:
   $pixel
   $point
   PLACE
@@ -25,16 +25,16 @@ graphic:
   G NEG
   $natural 9 MOD `1|2` →GROB
   PICT $pixel $pixel SUB
-  G $place $place SUB
+  G $spot $spot SUB
 pictures:
-  $place `PIXON|PIXON|PIXOFF`
-  $place `PIXON|PIXON|PIXOFF`
-  $place PIX? $tally
-  $place PIX? $tally
-  $place 'PLACE' STO
-  $place $place `LINE|TLINE|BOX`
-  G $place $graphic `GOR|GXOR|REPL` 'G' STO
-  PICT $place $graphic `GOR|GXOR|REPL`
+  $spot `PIXON|PIXON|PIXOFF`
+  $spot `PIXON|PIXON|PIXOFF`
+  $spot PIX? $tally
+  $spot PIX? $tally
+  $spot 'PLACE' STO
+  $spot $spot `LINE|TLINE|BOX`
+  G $spot $graphic `GOR|GXOR|REPL` 'G' STO
+  PICT $spot $graphic `GOR|GXOR|REPL`
   `$graphic|PICT|"abc" DUP` SIZE 2 →LIST $keep
   $graphic $keep
   $point C→PX PX→C $keep
