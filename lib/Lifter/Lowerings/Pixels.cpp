@@ -18,6 +18,8 @@ NumberPair countsIn(Lowering &here, Node *list) {
 
 NumberPair coordinatesIn(Lowering &here, Node *number) {
   Node *parameters = here.variables.read(here.environment().symbols.intern(PlotParametersName));
+  if (here.typeOf(parameters) == types::Complex)
+    return {}; // It would be boxed for the call, and nothing would free the box.
   const NumberPair parts = here.model.isDecimal()
                                ? splitDecimalComplex(here, number)
                                : NumberPair{here.emit(Opcode::RealPart, {number}),

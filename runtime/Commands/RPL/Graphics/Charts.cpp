@@ -11,6 +11,7 @@ std::vector<Point> observedPoints(Machine &machine) {
   const Values x = chosenSample(machine, SampleAxis::X);
   const Values y = chosenSample(machine, SampleAxis::Y);
   std::vector<Point> points;
+  points.reserve(x.size());
   for (size_t row = 0; row < x.size(); ++row)
     points.push_back({toReal(x[row]), toReal(y[row])});
   return points;
