@@ -65,6 +65,9 @@ foreach(archive ${RPL_MPFR} ${RPL_GMP} ${RPL_EXPAT} ${RPL_PNG} ${RPL_ZLIB})
   configure_file(${archive} ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/${name} COPYONLY)
   list(APPEND runtime_libraries ${name})
 endforeach()
+# Debian's libpng addresses stderr as only an executable can. Png.cpp has the stand-in.
+execute_process(COMMAND ${CMAKE_OBJCOPY} --redefine-sym stderr=rplPngMessages --preserve-dates
+                        ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/libpng16.a COMMAND_ERROR_IS_FATAL ANY)
 list(TRANSFORM runtime_libraries PREPEND ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/ OUTPUT_VARIABLE archives)
 set(RPL_RUNTIME_ARCHIVES ${archives} PARENT_SCOPE)
 

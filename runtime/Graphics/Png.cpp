@@ -2,7 +2,11 @@
 #include "rpl/Number/Error.h"
 
 #include <array>
+#include <cstdio>
 #include <png.h>
+
+/// What the runtime's copy of libpng has for stderr, so that it can go into a shared library.
+extern "C" std::FILE *const rplPngMessages = stderr;
 
 namespace rpl {
 

@@ -147,9 +147,9 @@ void binding::runOffStack(Machine &machine, const Overload &overload,
   const size_t depth = stack.depth();
   try {
     body(machine, overload, arguments.data());
-  } catch (const Error &) {
+  } catch (const Error &error) {
     // After an error within a program that the command ran, the stack is that program's.
-    if (machine.trace.empty() && stack.depth() >= depth) {
+    if (error.code != ErrorCode::Resumed && machine.trace.empty() && stack.depth() >= depth) {
       stack.drop(stack.depth() - depth);
       for (size_t index = 0; index < overload.argumentCount; ++index)
         stack.push(std::move(arguments[index]));

@@ -61,8 +61,9 @@ rpl_add_notice(gmp TITLE "GNU MP" PACKAGE libgmp-dev IN ${everywhere} TEXTS LGPL
 rpl_add_notice(mpfr TITLE "GNU MPFR" PACKAGE libmpfr-dev IN ${everywhere} TEXTS LGPL-3 GPL-3
                LICENCE "GNU Lesser General Public License 3 or later")
 rpl_add_notice(expat TITLE Expat PACKAGE libexpat1-dev IN ${everywhere} LICENCE MIT)
-rpl_add_notice(png TITLE libpng PACKAGE libpng-dev IN ${everywhere} LICENCE "PNG Reference Library")
-rpl_add_notice(zlib TITLE zlib PACKAGE zlib1g-dev IN ${everywhere} LICENCE zlib)
+rpl_add_notice(png16 TITLE libpng PACKAGE libpng-dev IN ${everywhere}
+               LICENCE "PNG Reference Library")
+rpl_add_notice(z TITLE zlib PACKAGE zlib1g-dev IN ${everywhere} LICENCE zlib)
 rpl_add_notice(boost TITLE Boost PACKAGE libboost[0-9]*-dev IN ${everywhere}
                LICENCE "Boost Software License 1.0")
 rpl_add_notice(eigen TITLE Eigen PACKAGE libeigen3-dev IN ${everywhere} TEXTS MPL-2.0

@@ -106,6 +106,8 @@ private:
   [[nodiscard]] bool isRoot() const {
     for (size_t row = 0; row < f.size(); ++row) {
       const double residual = std::abs(f[row]);
+      if (residual > 1e-5 * std::ranges::max(startingSizes))
+        return false;
       const double share = residual <= 1e-5 * startingSizes[row] ? std::sqrt(epsilon) : 8 * epsilon;
       if (!(residual <= share * sensitivities[row]) || std::isinf(sensitivities[row]))
         return false;
