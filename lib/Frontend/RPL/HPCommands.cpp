@@ -22,7 +22,7 @@ bool yieldsToNames(std::string_view name) {
       " ALGB ARIT CLTEACH CMPLX CONSTANTS DIFF EQNLIB EXP&LN HELP INTEGER MAIN MATHS MATR MINEHUNT"
       " MODULAR PERTBL POLYNOMIAL REWRITE SOLVER TEACH TESTS TRIGO"
       // Their other commands
-      " MOLWT PERINFO PROMPTSTO PTPROP RPL> STRM VER dn ? ▶"
+      " DROITE MOLWT PERINFO PROMPTSTO PTPROP RPL> STRM VER dn ? ▶"
       // Their development library
       " APEEK ARM→ ASM2 BetaTesting CD→ CRC ER LC~C LR~R PEEKARM POKEARM XLIB~ →CD →RAM →S2"
       // The modes of the HP-28 and Halcyon Calc. RDX, is read as RDX where a comma separates.
