@@ -55,8 +55,7 @@ std::shared_ptr<UnitDefinition> findUnprefixed(std::string_view symbol) {
   if (base != BaseUnits.end()) {
     unit.dimensions[base - BaseUnits.begin()] = 1;
   } else if (row != std::end(UnitRows)) {
-    size_t position = 0;
-    const Units units = Units::read(row->units, position);
+    const Units units = Units::named(row->units);
     unit.scale = readFactor(row->factor) * units.scale();
     unit.dimensions = units.dimensions();
   } else {

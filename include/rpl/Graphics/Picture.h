@@ -48,6 +48,7 @@ public:
 
   /// Makes it blank.
   void reset(uint64_t width, uint64_t height);
+  void erase() { reset(pixels.width(), pixels.height()); }
   [[nodiscard]] const Figure &figure() const { return record; }
   /// Whether the record's shapes are all still there.
   [[nodiscard]] bool showsFigure() const;

@@ -85,6 +85,11 @@ public:
   /// Reads the longest product of known units at `position` and moves past it. Raises "Invalid
   /// unit" if there is none.
   static Units read(std::string_view text, size_t &position);
+  /// The same for a text of the project's own, which is all units or empty.
+  static Units named(std::string_view text) {
+    size_t position = 0;
+    return text.empty() ? Units() : read(text, position);
+  }
   [[nodiscard]] std::string toString(char decimalMark = '.') const;
 
   /// A text that keeps the order of the factors and every bit of their exponents. Nothing if

@@ -162,6 +162,11 @@ private:
   uint64_t tag = static_cast<uint64_t>(Kind::Int);
 };
 
+/// For a command that takes one object or a list of them.
+inline List listOrSingleton(const Value &object) {
+  return object.is(Kind::List) ? object.as<List>() : List{object};
+}
+
 /// Whether a walk over an object may come to this part, or to the same items, more than once.
 inline bool mayRecur(const Value &part) {
   return part.isShared() || (part.is(Kind::List) && part.as<List>().sharesStorage());

@@ -75,9 +75,8 @@ UnitCatalog::Quantity UnitCatalog::startQuantity(const std::string &quantity,
                                                  const std::string &symbol, const Scale &count) {
   const std::optional<Units> builtIn = findBuiltIn(symbol);
   for (const Synonym &known : KnownQuantities) {
-    size_t position = 0;
     if (builtIn && lowerCase(quantity) == known.name &&
-        builtIn->isConsistentWith(Units::read(known.units, position)))
+        builtIn->isConsistentWith(Units::named(known.units)))
       return {*builtIn, builtIn->scale() / count};
   }
   UnitDefinition base;

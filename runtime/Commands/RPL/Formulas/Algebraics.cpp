@@ -107,7 +107,7 @@ Value derivative(Machine &machine, Expression expression, Symbol &variable) {
 
 Value solve(Machine &machine, Formula equation, Symbol &unknown,
             Arg<OperandKinds | Kind::List> guess) {
-  const Values given = guess->is(Kind::List) ? guess->as<List>().values() : Values{guess.value};
+  const Values given = listOrSingleton(guess).values();
   if (given.empty() || given.size() > 3)
     fail(ErrorCode::BadArgumentValue, "there are one to three guesses");
   const Value &function =
@@ -118,7 +118,7 @@ Value solve(Machine &machine, Formula equation, Symbol &unknown,
 /// Names, each followed by its value, from an equation, a list of equations, or such a list.
 List bindingsOf(const Value &object) {
   List bindings;
-  for (const Value &item : object.is(Kind::List) ? object.as<List>() : List{object}) {
+  for (const Value &item : listOrSingleton(object)) {
     if (isEquation(item))
       bindings.append(item.as<Algebraic>().operands);
     else

@@ -164,10 +164,7 @@ void addDrawingCommands(CommandTable &table) {
       .on(drawArcAround)
       .example("DEG (0,0) 2 0 180 ARC (0,2) PIX? (0,-2) PIX? ==> 1 ;; 0");
   table.add("ERASE", "->", "Makes PICT blank.")
-      .on([](Environment &environment) {
-        Picture &picture = environment.screen().picture;
-        picture.reset(picture.pixels.width(), picture.pixels.height());
-      })
+      .on([](Environment &environment) { environment.screen().picture.erase(); })
       .example("(0,0) PIXON ERASE (0,0) PIX? ==> 0");
   addCoordinateCommands(table);
 }

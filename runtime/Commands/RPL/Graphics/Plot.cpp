@@ -61,7 +61,7 @@ Values Plot::equations() const {
   if (!stored.isDefined())
     fail(ErrorCode::NoCurrentEquation);
   Values formulas;
-  for (const Value &item : stored.is(Kind::List) ? stored.as<List>() : List{stored})
+  for (const Value &item : listOrSingleton(stored))
     formulas.push_back(resolved(item));
   if (formulas.empty() || !kindsIn(formulas).within(Formulas))
     fail(ErrorCode::InvalidEquation, "it is a formula, a program or a list of those");

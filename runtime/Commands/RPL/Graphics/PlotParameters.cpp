@@ -26,7 +26,7 @@ std::optional<PlotType> plotTypeOf(const Value &object) {
 } // namespace
 
 std::optional<PlotVariable> PlotVariable::of(const Value &object) {
-  const List items = object.is(Kind::List) ? object.as<List>() : List{object};
+  const List items = listOrSingleton(object);
   if (items.empty() || items.size() > 3 || !items[0].is(Kind::Name))
     return std::nullopt;
   return PlotVariable{&items[0].asName(), List(items, 1, items.size() - 1).values()};
@@ -40,7 +40,7 @@ Value PlotVariable::toValue() const {
 
 bool PlotAxes::update(const Value &object) {
   Values newLabels;
-  for (const Value &item : object.is(Kind::List) ? object.as<List>() : List{object}) {
+  for (const Value &item : listOrSingleton(object)) {
     if (item.is(kinds::Complex))
       origin = item;
     else if (item.is(Kind::String))

@@ -90,13 +90,13 @@ double tickDistance(const Plot &plot, size_t axis) {
 }
 
 Point originOf(const Plot &plot) {
-  return centerOf(nearestPixel(plot.viewport.toPixels(toPoint(plot.parameters.axes.origin))));
+  return withinReach(plot.viewport.toPixels(toPoint(plot.parameters.axes.origin)));
 }
 
 void drawAxes(Machine &machine) {
   Plot plot(machine);
-  const Point origin = originOf(plot);
-  const Point exact = withinReach(plot.viewport.toPixels(toPoint(plot.parameters.axes.origin)));
+  const Point exact = originOf(plot);
+  const Point origin = centerOf(nearestPixel(exact));
   for (const size_t axis : {0, 1}) {
     const auto turned = [&](Point point) { return axis == 0 ? point : Point{point.y, point.x}; };
     const Point crossing = turned(origin);
@@ -166,8 +166,7 @@ auto plottingChart(PlotType type) {
     parameters.type = type;
     parameters.setWindow(machine.arithmetic, windowForChart(machine, type));
     parameters.store(machine);
-    Picture &picture = machine.screen().picture;
-    picture.reset(picture.pixels.width(), picture.pixels.height());
+    machine.screen().picture.erase();
     drawPlot(machine);
     if (!machine.modes.systemFlags[flag::NoAxes])
       drawAxes(machine);

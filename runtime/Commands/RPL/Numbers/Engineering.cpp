@@ -11,16 +11,11 @@ namespace {
 
 using Measure = Arg<kinds::RealNumber | Kind::Unit>;
 
-Units unitsNamed(std::string_view text) {
-  size_t position = 0;
-  return text.empty() ? Units() : Units::read(text, position);
-}
-
 /// A plain number is taken to be in those units.
 double measuredIn(const Value &quantity, std::string_view units, bool mayBeZero = false) {
   const double number =
       toReal(quantity.is(Kind::Unit)
-                 ? UnitArithmetic{}.convert(quantity.as<Unit>(), unitsNamed(units)).number
+                 ? UnitArithmetic{}.convert(quantity.as<Unit>(), Units::named(units)).number
                  : quantity);
   if (!std::isfinite(number) || number < 0 || (number == 0 && !mayBeZero))
     fail(ErrorCode::BadArgumentValue, mayBeZero ? "it cannot be negative" : "it must be positive");
@@ -96,7 +91,7 @@ Result<Kind::Real | Kind::Unit> siliconDensity(Measure temperature) {
   if (kelvins > MeltingPoint)
     fail(ErrorCode::BadArgumentValue, "silicon melts at 1685 K");
   const Value density = Value::real(3.87e16 * std::pow(kelvins, 1.5) * std::exp(-7020 / kelvins));
-  return Unit{density, unitsNamed(temperature->is(Kind::Unit) ? "1/cm^3" : "")}.toValue();
+  return Unit{density, Units::named(temperature->is(Kind::Unit) ? "1/cm^3" : "")}.toValue();
 }
 
 } // namespace

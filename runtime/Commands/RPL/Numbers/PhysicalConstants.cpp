@@ -67,18 +67,14 @@ constexpr PhysicalConstant PhysicalConstants[] = {
 // clang-format on
 
 Value quantityOfConstant(const Environment &environment, const PhysicalConstant &constant) {
-  const auto read = [](std::string_view text) {
-    size_t position = 0;
-    return text.empty() ? Units() : Units::read(text, position);
-  };
   const Arithmetic &arithmetic = environment.arithmetic;
   const bool isOld = environment.dialect.hasCalculatorConstants && constant.calculatorValue[0] != 0;
   const Decimal number = Decimal::parse(isOld ? constant.calculatorValue : constant.value);
   Unit quantity{arithmetic.model.isDecimal() ? toValue(arithmetic, number)
                                              : Value::real(number.toReal()),
-                read(constant.units)};
+                Units::named(constant.units)};
   if (environment.modes.userFlags[EnglishUnitsFlag] && constant.englishUnits[0] != 0)
-    quantity = UnitArithmetic{arithmetic}.convert(quantity, read(constant.englishUnits));
+    quantity = UnitArithmetic{arithmetic}.convert(quantity, Units::named(constant.englishUnits));
   return environment.modes.userFlags[NoUnitsFlag] ? quantity.number : quantity.toValue();
 }
 

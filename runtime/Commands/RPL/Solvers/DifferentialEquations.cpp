@@ -22,7 +22,7 @@ double requireFinite(double number) {
 template <bool MayBeStiff>
 std::tuple<Value, Value> solveUpTo(Machine &machine, ProblemList definition,
                                    Arg<kinds::RealNumber | Kind::List> control, double end) {
-  const List numbers = control->is(Kind::List) ? control->as<List>() : List{control.value};
+  const List numbers = listOrSingleton(control);
   if (numbers.empty() || numbers.size() > 2)
     fail(ErrorCode::BadArgumentValue, "the list is { tolerance first-step }");
   InitialValueProblem problem(machine, definition->as<List>(), MayBeStiff);

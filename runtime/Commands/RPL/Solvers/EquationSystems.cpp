@@ -162,9 +162,7 @@ auto marking(bool isGiven) {
     EquationSet set = EquationSet::load(machine);
     if (which->is(Kind::String))
       requireAll(which->as<String>());
-    for (const Value &name : which->is(Kind::String) ? set.variables
-                             : which->is(Kind::List) ? which->as<List>()
-                                                     : List{which.value}) {
+    for (const Value &name : which->is(Kind::String) ? set.variables : listOrSingleton(which)) {
       set.requireVariable(name);
       set.mark(name.asName(), isGiven);
     }

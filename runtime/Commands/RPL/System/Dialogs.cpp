@@ -177,7 +177,7 @@ struct FormField {
 std::vector<FormField> fieldsOf(const List &definitions) {
   std::vector<FormField> fields;
   for (const Value &definition : definitions) {
-    const List parts = definition.is(Kind::List) ? definition.as<List>() : List{definition};
+    const List parts = listOrSingleton(definition);
     // An empty list only widens the field before it.
     if (parts.empty())
       continue;

@@ -26,7 +26,7 @@ bool isStandardKeys(const Value &object) {
 }
 
 void storeKeys(Environment &environment, Arg<Kind::List | Kind::Name> given) {
-  const Values items = given->is(Kind::List) ? given->as<List>().values() : Values{given.value};
+  const Values items = listOrSingleton(given).values();
   const size_t first = items.size() % 2;
   if (first == 1 && !isStandardKeys(items[0]))
     fail(ErrorCode::BadArgumentValue, "each object needs a key");
@@ -38,7 +38,7 @@ void storeKeys(Environment &environment, Arg<Kind::List | Kind::Name> given) {
 
 void deleteKeys(Environment &environment, Arg<kinds::RealNumber | Kind::List | Kind::Name> given) {
   std::map<int64_t, Value> keys = environment.screen().userKeys;
-  for (const Value &key : given->is(Kind::List) ? given->as<List>() : List{given.value}) {
+  for (const Value &key : listOrSingleton(given)) {
     if (key.is(kinds::RealNumber) && isZero(key))
       keys.clear();
     else if (!isStandardKeys(key))
