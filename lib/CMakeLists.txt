@@ -8,7 +8,8 @@ rpl_add_library(rplFrontendCalculon Frontend/Calculon rplFrontendCommon rplComma
 rpl_add_library(rplFrontendHypatia Frontend/Hypatia rplSource rplCommandsHypatia rplCommandsCommon)
 rpl_add_library(rplReport Report rplSource rplCommandsCommon)
 rpl_add_library(rplDebugger Debugger rplReport)
-rpl_add_library(rplSession Session rplDebugger rplFrontendVC rplFrontendCalculon rplFrontendHypatia
+rpl_add_library(rplSaving Saving rplSource rplVM)
+rpl_add_library(rplSession Session rplSaving rplDebugger rplFrontendVC rplFrontendCalculon rplFrontendHypatia
                 rplFrontendRPL rplCommandsRPL)
 rpl_add_library(rplExecutable Executable rplSession)
 rpl_add_library(rplEmbedding Embedding rplExecutable)
@@ -44,7 +45,7 @@ find_package(Threads REQUIRED)
 rpl_add_library(rplJIT JIT rplLifter rplTransforms Threads::Threads ${CMAKE_DL_LIBS})
 
 rpl_add_library(rplDriver Driver rplSource rplTransforms)
-rpl_add_library(rplHome Driver/Home rplDriver rplFrontendRPL)
+rpl_add_library(rplHome Driver/Home rplDriver rplSaving rplFrontendRPL)
 # Static, since loading these would slow every start of rpli.
 foreach(library edit tinfo bsd md)
   find_library(RPL_LIB${library} lib${library}.a REQUIRED)
@@ -55,12 +56,12 @@ rpl_add_library(rplAheadOfTime Driver/AheadOfTime rplDriver rplEmbedding rplLift
                 rplCodeGen rplCheck ${CMAKE_DL_LIBS})
 
 # What rplc links executables with, each before those that it needs.
-set(runtime_libraries Embedding Executable Session Debugger Report FrontendVC FrontendCalculon
+set(runtime_libraries Embedding Executable Session Saving Debugger Report FrontendVC FrontendCalculon
                       FrontendCommon FrontendHypatia FrontendRPL Source CommandsVC CommandsCalculon
                       CommandsHypatia CommandsRPL CommandsCommon CAS Algebra Numerics VM Graphics Object
                       Number IO)
 list(TRANSFORM runtime_libraries REPLACE ".+" "librpl\\0.a")
-foreach(archive ${RPL_MPFR} ${RPL_GMP} ${RPL_EXPAT} ${RPL_PNG} ${RPL_ZLIB})
+foreach(archive ${RPL_MPFR} ${RPL_GMP} ${RPL_EXPAT} ${RPL_PNG} ${RPL_ZLIB} ${RPL_UNISTRING})
   cmake_path(GET archive FILENAME name)
   configure_file(${archive} ${CMAKE_ARCHIVE_OUTPUT_DIRECTORY}/${name} COPYONLY)
   list(APPEND runtime_libraries ${name})

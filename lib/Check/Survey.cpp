@@ -1,5 +1,6 @@
 #include "Survey.h"
 
+#include "rpl/Object/Dictionary.h"
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
 #include "rpl/VM/Command.h"
@@ -29,6 +30,11 @@ bool countsTheStack(const Instruction *instruction) {
 } // namespace
 
 Survey::Survey(std::span<const Value> objects) {
+  const auto noteItem = [&](const Value &item) {
+    passesPrograms |= item.is(Kind::Program);
+    if (item.is(Kind::Name))
+      names[&item.asName()].isQuoted = true;
+  };
   for (const Value &object : objects) {
     if (object.is(Kind::Code)) {
       for (const Instruction &instruction : object.as<Code>().instructions)
@@ -37,10 +43,11 @@ Survey::Survey(std::span<const Value> objects) {
       for (const auto &[name, contents] : object.as<Directory>().variables)
         noteStore(*name, contents);
     } else if (object.is(Kind::List)) {
-      for (const Value &item : object.as<List>()) {
-        passesPrograms |= item.is(Kind::Program);
-        if (item.is(Kind::Name))
-          names[&item.asName()].isQuoted = true;
+      std::ranges::for_each(object.as<List>(), noteItem);
+    } else if (object.is(Kind::Dictionary)) {
+      for (const Dictionary::Entry &entry : object.as<Dictionary>().entries()) {
+        noteItem(entry.key);
+        noteItem(entry.value);
       }
     }
   }

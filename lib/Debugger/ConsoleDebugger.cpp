@@ -153,7 +153,7 @@ void ConsoleDebugger::showState() const {
     return shortened(voice.show(object, machine.modes)) + "\n";
   };
   std::string text;
-  const std::vector<const Symbol *> locals = machine.locals.visible();
+  const std::vector<Symbol *> locals = machine.locals.visible();
   for (const Symbol *local : std::span(locals).last(std::min(locals.size(), ShownLocals)))
     text += "  " + local->name + " = " + shown(local->value);
   const size_t depth = machine.stack.depth();

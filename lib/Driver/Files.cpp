@@ -3,18 +3,41 @@
 #include "rpl/Driver/CommandLine.h"
 #include "rpl/IO/Descriptor.h"
 #include "rpl/IO/WriteFile.h"
+#include "rpl/Source/SourceFile.h"
 
+#include <algorithm>
 #include <array>
 #include <climits>
 #include <cstdio>
+#include <filesystem>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 namespace rpl {
 namespace {
 
-/// Straight-line code that long could push more than the stack keeps in reserve.
-constexpr size_t MaxSourceBytes = size_t{32} << 20;
+constexpr size_t MaxSourceBytes = SourceFile::MaxBytes;
+
+std::vector<std::string> sourcesInFolder(const std::string &folder) try {
+  std::vector<std::string> sources;
+  std::vector<std::string> others;
+  for (const auto &entry : std::filesystem::directory_iterator(folder)) {
+    const std::string name = entry.path().filename();
+    if (name.starts_with('.') || name.ends_with('~') || !entry.is_regular_file())
+      continue;
+    const bool isSource = strcasecmp(entry.path().extension().c_str(), ".rpl") == 0;
+    (isSource ? sources : others).push_back(entry.path());
+  }
+  if (sources.empty())
+    sources = std::move(others);
+  if (sources.empty())
+    throw ToolError("the folder '" + folder + "' has no file to load");
+  std::ranges::sort(sources);
+  return sources;
+} catch (const std::filesystem::filesystem_error &error) {
+  throw ToolError("cannot read '" + folder + "': " + error.code().message());
+}
 
 void write(const std::string &path, std::string_view bytes, const io::WriteOptions &options) {
   const bool isStandard = path == "-";
@@ -33,6 +56,24 @@ void write(const std::string &path, std::string_view bytes, const io::WriteOptio
 }
 
 } // namespace
+
+void addLoadOption(CommandLine &commandLine, std::vector<std::string> &paths) {
+  commandLine.option("--load", "FILE", "First store FILE's object under its name; or a folder's",
+                     [&paths](const std::string &path) { paths.push_back(path); });
+}
+
+std::vector<std::string> filesToLoad(std::span<const std::string> paths,
+                                     const std::string &program) {
+  std::vector<std::string> files;
+  for (const std::string &path : paths) {
+    if (std::error_code ignored; path == "-" || !std::filesystem::is_directory(path, ignored))
+      files.push_back(path);
+    else
+      std::ranges::copy_if(sourcesInFolder(path), std::back_inserter(files),
+                           [&](const std::string &file) { return !areSameFile(file, program); });
+  }
+  return files;
+}
 
 std::string readInput(const std::string &path) {
   try {

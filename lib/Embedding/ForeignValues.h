@@ -5,11 +5,16 @@
 
 namespace rpl {
 
-/// `word` is the bits of a number, or the address of a text.
-Value fromForeign(Machine &machine, ForeignType type, uint64_t word);
+/// Takes the bits of a number, the address of a text, or the address and the length of an array.
+Value fromForeign(Machine &machine, ForeignType type, const uint64_t *&words);
 
-/// The word for a result. A text goes into `text`, and the word is its address.
-uint64_t toForeign(const Machine &machine, ForeignType type, const Value &result,
-                   std::string &text);
+/// What the pointer of a result leads to.
+struct ForeignStorage {
+  std::string text;
+  std::vector<uint64_t> elements;
+};
+/// Adds one word, or two for an array.
+void toForeign(const Machine &machine, ForeignType type, const Value &result, ForeignStorage &kept,
+               std::vector<uint64_t> &words);
 
 } // namespace rpl

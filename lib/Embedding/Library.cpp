@@ -24,7 +24,7 @@ namespace {
 /// What a thread may read until its next call.
 struct Outcome {
   std::string message;
-  std::vector<std::string> texts;
+  std::vector<ForeignStorage> results;
   /// Its message could not be made, or need not be.
   bool isOutOfMemory = false;
 };
@@ -32,7 +32,7 @@ struct Outcome {
 struct Call {
   const LibraryImage &image;
   uint64_t index;
-  /// The arguments, and then the addresses for the results.
+  /// The arguments that have not been taken yet, and then the addresses for the results.
   const uint64_t *words;
   Outcome &outcome;
   ErrorCode status = ErrorCode::None;
@@ -56,8 +56,8 @@ public:
     try {
       if (!isSetUp)
         setUp();
-      for (size_t index = 0; index < declared.arguments.size(); ++index)
-        machine.stack.push(fromForeign(machine, declared.arguments[index], call.words[index]));
+      for (const ForeignType type : declared.arguments)
+        machine.stack.push(fromForeign(machine, type, call.words));
       machine.call(root.as<List>()[call.index + 1]);
       deliver(declared, call);
     } catch (const Error &error) {
@@ -82,16 +82,15 @@ private:
       fail(ErrorCode::WrongArgumentCount,
            "results declared: " + std::to_string(count) +
                ", left on the stack: " + std::to_string(machine.stack.depth()));
-    if (call.outcome.texts.size() < count)
-      call.outcome.texts.resize(count);
+    if (call.outcome.results.size() < count)
+      call.outcome.results.resize(count);
     results.clear();
     for (size_t index = 0; index < count; ++index)
-      results.push_back(toForeign(machine, declared.results[index],
-                                  machine.stack.level(count - index), call.outcome.texts[index]));
-    const uint64_t *addresses = call.words + declared.arguments.size();
-    for (size_t index = 0; index < count; ++index)
-      if (addresses[index] != 0)
-        std::memcpy(std::bit_cast<void *>(addresses[index]), &results[index], sizeof(uint64_t));
+      toForeign(machine, declared.results[index], machine.stack.level(count - index),
+                call.outcome.results[index], results);
+    for (size_t index = 0; index < results.size(); ++index)
+      if (call.words[index] != 0)
+        std::memcpy(std::bit_cast<void *>(call.words[index]), &results[index], sizeof(uint64_t));
   }
 
   static Machine &machineOf(const std::unique_ptr<Session> &opened) {

@@ -78,7 +78,10 @@ Script scriptOf(std::span<const Table<char>> texts) {
   Script script{text(0), text(1), text(2), text(3), {}, text(4), std::stoull(text(5))};
   script.isExact = !text(6).empty();
   script.algebraHelper = text(7);
-  for (size_t index = 8; index < texts.size(); index += 2)
+  size_t index = 9;
+  for (size_t count = std::stoull(text(8)); count != 0; --count, index += 4)
+    script.included.push_back({text(index), text(index + 1), {text(index + 2), text(index + 3)}});
+  for (; index < texts.size(); index += 2)
     script.loaded.push_back({text(index), text(index + 1)});
   return script;
 }
@@ -91,7 +94,10 @@ std::vector<std::string> textsOf(const Script &script) {
                                     script.entry,
                                     std::to_string(script.maxMemory),
                                     script.isExact ? "exact" : "",
-                                    script.algebraHelper};
+                                    script.algebraHelper,
+                                    std::to_string(script.included.size())};
+  for (const auto &[includer, path, file] : script.included)
+    texts.insert(texts.end(), {includer, path, file.name, file.bytes});
   for (const Script::File &file : script.loaded)
     texts.insert(texts.end(), {file.name, file.bytes});
   return texts;

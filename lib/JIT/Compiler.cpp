@@ -46,7 +46,7 @@ Compiler::Compiler(const JitOptions &options, const Layout &layout, Compiler *op
     perfMap.emplace();
 }
 
-Compiler::~Compiler() {
+void Compiler::stop() {
   if (!worker)
     return;
   {
@@ -55,9 +55,18 @@ Compiler::~Compiler() {
   }
   wakeUp.notify_one();
   pthread_join(*worker, nullptr);
+  worker.reset();
+  isStopping = false;
+}
+
+void Compiler::resume() {
+  if (!worker && !waiting.empty())
+    startWorker();
 }
 
 void Compiler::loadBackEnd() {
+  if (backEnd || !problem.empty())
+    return;
   // LLVM aborts when it gets no memory, and what it takes must not be missed by the program.
   constexpr size_t LeastAddressSpace = size_t{200} << 20;
   if (memory::addressSpaceLeft() < LeastAddressSpace) {
@@ -81,8 +90,7 @@ void Compiler::loadBackEnd() {
 }
 
 void Compiler::translate(Job &job) {
-  if (!backEnd && problem.empty())
-    loadBackEnd();
+  loadBackEnd();
   ir::Module &module = job.unit.module;
   if (job.successor) {
     job.successor->unit = {module.clone(), job.unit.siteTags, job.unit.pool};

@@ -46,7 +46,7 @@ class Compiler {
 public:
   /// With an `optimizer` it makes baseline code, and hands each job's successor on to that.
   Compiler(const JitOptions &options, const Layout &layout, Compiler *optimizer = nullptr);
-  ~Compiler();
+  ~Compiler() { stop(); }
 
   void compileNow(Job &job);
   /// The job whose baseline code runs most goes first, and else the latest, which is usually the
@@ -54,6 +54,9 @@ public:
   void compileLater(std::shared_ptr<Job> job);
   /// Whether a further job would wait long.
   bool isBehind();
+  /// Ends its thread after the present job. The others wait for resume() or the next job.
+  void stop();
+  void resume();
 
 private:
   bool startWorker();

@@ -118,6 +118,19 @@ public:
       retire(region, hot);
   }
 
+  // The baseline thread hands jobs to the other one.
+  void stopThreads() override {
+    for (std::optional<Compiler> *compiler : {&baseline, &optimizer})
+      if (*compiler)
+        (*compiler)->stop();
+  }
+
+  void resumeThreads() override {
+    for (std::optional<Compiler> *compiler : {&optimizer, &baseline})
+      if (*compiler)
+        (*compiler)->resume();
+  }
+
   [[nodiscard]] std::string statistics() const override {
     Statistics all = totals;
     for (const Version &version : versions)

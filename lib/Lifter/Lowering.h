@@ -56,6 +56,7 @@ public:
   [[nodiscard]] Environment &environment() const { return job.machine; }
   /// Whether the machine's variables are as the code will find them.
   [[nodiscard]] bool readsLiveValues() const { return job.request.readsLiveValues; }
+  [[nodiscard]] bool expectsDictionaries() const { return job.request.expectsDictionaries; }
   [[nodiscard]] bool hasCalculatorDigits() const { return job.hasCalculatorDigits; }
   /// See Compilation::isExact. Within →NUM, nothing is.
   bool isExact() { return !frame().wantsNumbers && job.isExact(); }

@@ -39,6 +39,8 @@ public:
     for (const Value &object : whole.objects) {
       known.insert(object.rawPayload());
       setsPrecision |= object.is(Kind::Command) && object.asCommand().changesNumberModel;
+      makesDictionaries |= object.is(Kind::Dictionary) ||
+                           (object.is(Kind::Command) && givesDictionaries(object.asCommand()));
       if (object.is(Kind::Code))
         codes.push_back(object);
       if (object.is(Kind::Code) && !object.as<Code>().source && (&object)[-1].is(Kind::List))
@@ -88,6 +90,10 @@ private:
           define(*name, contents);
   }
 
+  static bool givesDictionaries(const Command &command) {
+    return !command.overloads.empty() && command.overloads[0].produces[0] == Kind::Dictionary;
+  }
+
   /// The code is the same for any number of digits.
   [[nodiscard]] NumberModel afterSetPrecision() const {
     return machine.arithmetic.model.withDigits(NumberModel::MaxPrecision);
@@ -109,6 +115,7 @@ private:
         lift(machine, {.code = code,
                        .region = &region,
                        .speculation = request.isForDebugger ? SpeculationLevel::None : level,
+                       .expectsDictionaries = makesDictionaries,
                        .model = model,
                        .startsTheRun = isMain,
                        .marksStatements = request.isForDebugger,
@@ -227,6 +234,7 @@ private:
   bool switchesExactness = false;
   /// The main program stops at SETPREC, and what runs after it has decimal reals.
   bool setsPrecision = false;
+  bool makesDictionaries = false;
 };
 
 } // namespace

@@ -1,4 +1,5 @@
 // Runs RPL in any of its dialects.
+#include "ForkedWorkers.h"
 #include "Running.h"
 #include "rpl/CAS/Helper.h"
 #include "rpl/Commands/Console.h"
@@ -7,6 +8,7 @@
 #include "rpl/Debugger/ConsoleDebugger.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/Report/Report.h"
+#include "rpl/Session/IncludedFiles.h"
 #include "rpl/Session/Languages.h"
 #include "rpl/VM/Code.h"
 #include "rpl/VM/Print.h"
@@ -63,8 +65,10 @@ void warnOfUnprovided(Machine &machine, const Error &error) {
 
 class RPLSession final : public Session {
 public:
-  RPLSession(const Dialect &dialect, Source source)
-      : source(std::move(source)), commands(dialect), ownMachine(filled(commands)),
+  /// The last of the sources is the program.
+  RPLSession(const Dialect &dialect, std::span<const Source> sources, const Script &script,
+             Purpose purpose)
+      : source(sources.back()), files(sources, script, purpose), commands(dialect), ownMachine(filled(commands)),
         frontend(ownMachine),
         debugger(ownMachine,
                  {"HALT",
@@ -73,6 +77,7 @@ public:
                   },
                   toSource, menuLine, withMenuKey}) {
     ownMachine.onUnprovidedCaught = warnOfUnprovided;
+    frontend.findFile = std::bind_front(&IncludedFiles::find, &files);
   }
 
   /// Reads the files to load and then the program, and reports what is wrong with them. False if
@@ -88,22 +93,28 @@ public:
   const Value &code() override { return mainCode; }
 
   int run(std::span<const std::string> arguments) override {
+    // A shared library never comes here, and must not fork its host.
+    ownMachine.workers = &workers;
+    ownMachine.arguments.assign(arguments.begin(), arguments.end());
     try {
       for (const std::string &argument : arguments)
         ownMachine.stack.push(frontend.readArgument(argument));
       runUntilStopped(ownMachine, mainCode);
       refreshView(ownMachine);
-      printStack(ownMachine);
+      if (!ownMachine.exitStatus)
+        printStack(ownMachine);
     } catch (const Error &error) {
       tellUser(describeError(ownMachine, error, source->name()));
       return RunTimeError;
     }
-    return finishOutput(source->name());
+    const int status = finishOutput(source->name());
+    return status == Success ? ownMachine.exitStatus.value_or(Success) : status;
   }
 
   Reply answer(const std::string &text) override {
     const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName),
                                                          withMenuKey(ownMachine, text));
+    files.forgetFiles();
     try {
       if (frontend.isUnfinished(line->text()))
         return Reply::Unfinished;
@@ -114,12 +125,18 @@ public:
       tellUser(describeError(ownMachine, error, TypedLineName));
     }
     endView(ownMachine);
+    if (ownMachine.exitStatus)
+      return Reply::Quit;
     showStack(ownMachine, toSource);
     tellUser(menuLine(ownMachine));
     return Reply::Done;
   }
 
   std::vector<std::pair<std::string, std::string>> spellings() override { return asciiSpellings(); }
+
+  [[nodiscard]] std::vector<Script::Included> includedFiles() const override {
+    return files.found();
+  }
 
 private:
   bool read(const Source &file, Purpose purpose) {
@@ -146,10 +163,12 @@ private:
   }
 
   Source source;
+  IncludedFiles files;
   CommandTable commands;
   Machine ownMachine;
   RPLFrontend frontend;
   ConsoleDebugger debugger;
+  ForkedWorkers workers{ownMachine};
   Value mainCode;
 };
 
@@ -157,7 +176,7 @@ private:
 
 std::unique_ptr<Session> openRPL(const Script &script, Purpose purpose) {
   std::vector<Source> sources = sourcesOf(script);
-  auto session = std::make_unique<RPLSession>(*chooseDialect(script, sources), sources.back());
+  auto session = std::make_unique<RPLSession>(*chooseDialect(script, sources), sources, script, purpose);
   sources.pop_back();
   if (!script.real.empty()) {
     const std::optional<int> precision = precisionNamed(script.real);

@@ -15,7 +15,8 @@ void runUntilStopped(Machine &machine, const Value &code) {
   try {
     machine.call(code);
   } catch (const Error &error) {
-    if (error.code != ErrorCode::Aborted && error.code != ErrorCode::Killed)
+    if (error.code != ErrorCode::Aborted && error.code != ErrorCode::Killed &&
+        error.code != ErrorCode::Quit)
       throw;
     machine.trace.clear();
     machine.untracedFrames = 0;

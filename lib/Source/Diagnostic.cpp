@@ -58,9 +58,9 @@ std::string describePlace(const SourceFile &source, uint32_t offset) {
 
 std::string render(const SourceFile &source, std::string_view severity,
                    const Diagnostic &diagnostic) {
-  return describePlace(source, diagnostic.offset) + ": " + label(severity) + diagnostic.message +
-         "\n" +
-         excerpt(source.lineAt(diagnostic.offset), source.position(diagnostic.offset).column);
+  const SourceFile &file = diagnostic.source ? *diagnostic.source : source;
+  return describePlace(file, diagnostic.offset) + ": " + label(severity) + diagnostic.message +
+         "\n" + excerpt(file.lineAt(diagnostic.offset), file.position(diagnostic.offset).column);
 }
 
 } // namespace rpl

@@ -1,6 +1,7 @@
 #include "rpl/CAS/Helper.h"
 
 #include "rpl/IO/Descriptor.h"
+#include "rpl/IO/Process.h"
 #include "rpl/Number/Memory.h"
 #include "rpl/VM/Interrupt.h"
 
@@ -95,14 +96,7 @@ public:
   }
   Process(const Process &) = delete;
   Process &operator=(const Process &) = delete;
-  ~Process() {
-    // Only while it is our unreaped child is the number still its own.
-    if (waitpid(id, nullptr, WNOHANG) != 0)
-      return;
-    kill(id, SIGKILL);
-    while (waitpid(id, nullptr, 0) < 0 && errno == EINTR) {
-    }
-  }
+  ~Process() { io::endChild(id); }
 
   /// False after a fork, and once it has ended.
   [[nodiscard]] bool isUsable() const {

@@ -37,6 +37,10 @@ std::string fromUtf16(std::string_view bytes, bool isBigEndian) {
 }
 
 /// In UTF-16 a program's spaces, digits and most letters have a zero for their high byte.
+/// Where Windows-1252 differs from Latin-1, which is where HP's set does.
+constexpr std::u32string_view Windows = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+static_assert(Windows.size() == HPSpecials.size());
+
 bool hasZerosAt(std::string_view bytes, size_t first) {
   size_t zeros = 0;
   for (size_t position = first; position < bytes.size(); position += 2)
@@ -51,8 +55,6 @@ bool isControlAt(std::string_view text, size_t position) {
 /// An editor that takes HP's set for Latin-1 or Windows-1252 and saves it as UTF-8 leaves control
 /// characters, such as U+008D for →, which no other text has.
 std::string repairHpCharacters(std::string_view utf8) {
-  constexpr std::u32string_view Windows = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-  static_assert(Windows.size() == HPSpecials.size());
   size_t position = 0;
   while (position < utf8.size() && !isControlAt(utf8, position))
     ++position;
@@ -125,6 +127,17 @@ std::string decodePart(std::string_view bytes, CodeUnits units, bool isLast) {
 
 std::string decodeText(std::string_view bytes) {
   return decodePart(bytes, detectCodeUnits(bytes), true);
+}
+
+std::string decodeTable(std::string_view bytes) {
+  if (detectCodeUnits(bytes) != CodeUnits::Bytes || isUtf8(bytes))
+    return decodeText(bytes);
+  std::string utf8;
+  for (const char byte : bytes) {
+    const char32_t code = static_cast<uint8_t>(byte);
+    appendUtf8(utf8, code - FirstHPSpecial < Windows.size() ? Windows[code - FirstHPSpecial] : code);
+  }
+  return decodePart(utf8, CodeUnits::Bytes, true);
 }
 
 } // namespace rpl

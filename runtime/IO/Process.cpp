@@ -46,4 +46,13 @@ bool ChildProcess::wait() const {
   return WIFEXITED(status) && WEXITSTATUS(status) == 0;
 }
 
+void endChild(pid_t child) {
+  // Only while it is our unreaped child is the number still its own.
+  if (waitpid(child, nullptr, WNOHANG) != 0)
+    return;
+  kill(child, SIGKILL);
+  while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
+  }
+}
+
 } // namespace rpl::io

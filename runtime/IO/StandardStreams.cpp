@@ -11,10 +11,16 @@ namespace {
 
 volatile std::sig_atomic_t isPipeClosed = 0;
 
+std::function<void(int, std::string_view)> &destination() {
+  // It is never destroyed, since the streams are flushed after that would happen.
+  static auto &function = *new std::function<void(int, std::string_view)>(writeAll);
+  return function;
+}
+
 template <int Number>
 ssize_t writeTo(void * /*cookie*/, const char *bytes, size_t count) {
   try {
-    writeAll(Number, {bytes, count});
+    destination()(Number, {bytes, count});
     return static_cast<ssize_t>(count);
   } catch (const std::system_error &error) {
     errno = error.code().value();
@@ -39,6 +45,11 @@ void makeStandardStreamsWait() {
     return;
   replace(stdout, writeTo<STDOUT_FILENO>, isatty(STDOUT_FILENO) != 0 ? _IOLBF : _IOFBF);
   replace(stderr, writeTo<STDERR_FILENO>, _IONBF);
+}
+
+void divertStandardStreams(std::function<void(int, std::string_view)> sink) {
+  makeStandardStreamsWait();
+  destination() = std::move(sink);
 }
 
 void deferClosedPipe() {

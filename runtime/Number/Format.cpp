@@ -144,6 +144,8 @@ std::string formatReal(double number, Notation notation, int digits, NumberStyle
   if (std::isnan(number))
     return "NaN";
   const double magnitude = std::abs(number);
+  if (style.keepsEveryBit && notation == Notation::Standard && !std::isinf(number))
+    return withSign(standard(digitsOf(magnitude), style), std::signbit(number), style);
   return withSign(std::isinf(number) ? "∞"
                   : notation == Notation::Standard
                       ? standard(rounded(magnitude, StandardDigits), style)

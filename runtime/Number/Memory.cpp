@@ -17,26 +17,34 @@ namespace {
 size_t mostBytes = SIZE_MAX;
 /// The last measurement was over the limit, and no error has been raised for it.
 bool owesError = false;
+size_t refusals = 0;
 
 /// How far the heap can grow between two measurements.
 size_t interval() { return mostBytes / 16; }
 
-size_t bytesInUse(size_t wanted) {
-  if (__sanitizer_get_current_allocated_bytes != nullptr)
-    return __sanitizer_get_current_allocated_bytes();
-  // Asking the allocator takes time in proportion to its free blocks, so first try an upper bound:
-  // no buffer has more untouched room than contents.
+/// Asking the allocator takes time in proportion to its free blocks, so first try an upper bound:
+/// no buffer has more untouched room than contents.
+size_t estimateOfUse(size_t wanted) {
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  if (const size_t bound = 2 * static_cast<size_t>(usage.ru_maxrss) * 1024;
-      bound + wanted + interval() <= mostBytes)
-    return bound;
+  const size_t bound = 2 * static_cast<size_t>(usage.ru_maxrss) * 1024;
+  return __sanitizer_get_current_allocated_bytes == nullptr &&
+                 bound + wanted + interval() <= mostBytes
+             ? bound
+             : bytesInUse();
+}
+
+} // namespace
+
+size_t bytesInUse() {
+  if (__sanitizer_get_current_allocated_bytes != nullptr)
+    return __sanitizer_get_current_allocated_bytes();
   freeKeptBlocks();
   const struct mallinfo2 heap = mallinfo2();
   return heap.uordblks + heap.hblkhd;
 }
 
-} // namespace
+size_t refusalCount() { return refusals; }
 
 void setLimit(size_t bytes) {
   mostBytes = bytes;
@@ -48,12 +56,13 @@ size_t limit() { return mostBytes; }
 void measure(size_t wanted) {
   if (owesError && NonThrowingAllocation::holds())
     return;
-  const size_t used = bytesInUse(wanted);
+  const size_t used = estimateOfUse(wanted);
   owesError = used + wanted > mostBytes;
   if (!owesError) {
     allowance = static_cast<int64_t>(interval());
     return;
   }
+  ++refusals;
   if (NonThrowingAllocation::holds())
     return;
   owesError = false;

@@ -42,4 +42,10 @@ uint64_t randomStateFor(double seed) {
   return digits * 1000 + static_cast<uint64_t>((exponent + 1000) % 100) * 10 + 1;
 }
 
+// With a last digit of 1 it has the generator's full period.
+uint64_t scatteredRandomState(uint64_t seed, uint64_t index) {
+  uint64_t mixed = randomBelow(seed, UINT64_MAX) + index * SplitMix::Increment;
+  return randomBelow(mixed, Modulus / 10) * 10 + 1;
+}
+
 } // namespace rpl

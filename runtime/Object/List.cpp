@@ -1,6 +1,7 @@
 #include "rpl/Object/List.h"
 
 #include "rpl/Object/Algebraic.h"
+#include "rpl/Object/Dictionary.h"
 #include "rpl/Object/Program.h"
 #include "rpl/Object/Tagged.h"
 
@@ -8,7 +9,7 @@ namespace rpl {
 namespace {
 
 constexpr KindSet MayHoldLists =
-    Kind::List | Kind::Tagged | Kind::Algebraic | Kind::Program | Kind::Directory | Kind::Code;
+    Kind::List | Kind::Tagged | Kind::Algebraic | Kind::Program | Kind::Directory | Kind::Dictionary | Kind::Code;
 
 /// A shorter list is copied faster than its storage is shared.
 constexpr size_t ShortList = 32;
@@ -103,6 +104,10 @@ bool List::mayBeHeldBy(const Value &object, size_t &budget, unsigned depth) cons
     return std::ranges::any_of(object.as<Algebraic>().operands, mayHold);
   if (object.is(Kind::Program))
     return std::ranges::any_of(object.as<Program>().words, mayHold, &Word::object);
+  if (object.is(Kind::Dictionary))
+    return std::ranges::any_of(object.as<Dictionary>().entries(), [&](const auto &entry) {
+      return mayHold(entry.key) || mayHold(entry.value);
+    });
   if (!object.is(Kind::List))
     return object.is(MayHoldLists);
   const auto &list = object.as<List>();

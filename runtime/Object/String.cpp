@@ -13,10 +13,18 @@ void requireSize(size_t size) {
     fail(ErrorCode::InsufficientMemory, "the string would have more than 2^28 characters");
 }
 
+/// It looks at every byte, which lets it be vectorised.
+bool areAscii(std::string_view bytes) {
+  uint8_t bits = 0;
+  for (const char byte : bytes)
+    bits |= static_cast<uint8_t>(byte);
+  return bits < 0x80;
+}
+
 } // namespace
 
 String::String(std::string_view utf8) {
-  if (std::ranges::all_of(utf8, [](char byte) { return static_cast<uint8_t>(byte) < 0x80; })) {
+  if (areAscii(utf8)) {
     appendAscii(utf8);
     return;
   }
@@ -71,7 +79,11 @@ std::optional<size_t> String::find(const String &pattern, size_t start) const {
   return std::nullopt;
 }
 
+bool String::isAscii() const { return !isWide() && areAscii(bytes()); }
+
 std::string String::toUtf8() const {
+  if (isAscii())
+    return std::string(bytes());
   std::string text;
   text.reserve(size());
   for (size_t index = 0; index < size(); ++index)

@@ -60,7 +60,10 @@ void CodeBuilder::apply(Symbol &function, uint32_t argumentCount) {
 }
 
 void CodeBuilder::command(const Command &command) {
-  emit(Op::Command).value = Value::command(command);
+  Instruction &instruction = emit(Op::Command);
+  instruction.value = Value::command(command);
+  if (command.yieldsToVariable)
+    instruction.symbol = &symbols.intern(command.name);
 }
 
 void CodeBuilder::expression(const Value &expression, std::span<Symbol *const> locals) {

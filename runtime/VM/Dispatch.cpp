@@ -6,6 +6,7 @@
 #include "rpl/VM/Expansion.h"
 #include "rpl/VM/Interrupt.h"
 #include "rpl/VM/Machine.h"
+#include "rpl/VM/Print.h"
 #include "rpl/VM/Resolution.h"
 
 #include <algorithm>
@@ -35,7 +36,8 @@ void mapOverLists(Machine &machine, const Command &command) {
     if (!argument.is(Kind::List))
       continue;
     if (length && *length != argument.as<List>().size())
-      fail(ErrorCode::InvalidDimension);
+      fail(ErrorCode::InvalidDimension, "the lists have " + std::to_string(*length) + " and " +
+                                            std::to_string(argument.as<List>().size()) + " items");
     length = argument.as<List>().size();
   }
 
@@ -137,6 +139,18 @@ bool passesPole(Machine &machine, const Command &command) {
   return true;
 }
 
+/// For an error that says nothing of its own. The command has left its arguments on the stack.
+std::string describeArguments(const Machine &machine, const Command &command, ErrorCode code) {
+  const size_t count = command.argumentCount();
+  if (code != ErrorCode::BadArgumentType || count == 0 || count > machine.stack.depth() ||
+      !command.hasFixedArgumentCount())
+    return "";
+  std::string text = "given ";
+  for (size_t level = count; level != 0; --level)
+    text += describeKind(machine.stack.level(level)) + (level > 2 ? ", " : level == 2 ? " and " : "");
+  return text;
+}
+
 template <typename Run>
 void runAs(Machine &machine, const Command &command, Run run) {
   try {
@@ -145,8 +159,11 @@ void runAs(Machine &machine, const Command &command, Run run) {
     if (machine.trace.empty() && error.code == ErrorCode::InfiniteResult &&
         passesPole(machine, command))
       return;
-    if (machine.trace.empty())
+    if (machine.trace.empty()) {
       error.command = command.name;
+      if (error.detail.empty())
+        error.detail = describeArguments(machine, command, error.code);
+    }
     throw;
   } catch (const std::bad_alloc &) {
     fail(ErrorCode::InsufficientMemory, "the system has no more");

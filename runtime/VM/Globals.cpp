@@ -6,6 +6,7 @@
 // each visit would be slow among many, so a variable stays locked until it is stored to. Only a
 // large object, which that store would have to copy, is unlocked on each return for a while.
 #include "rpl/Object/Array.h"
+#include "rpl/Object/Dictionary.h"
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
@@ -45,6 +46,8 @@ namespace {
 size_t costOfCopying(const Value &object) {
   if (object.is(Kind::List))
     return object.as<List>().size();
+  if (object.is(Kind::Dictionary))
+    return object.as<Dictionary>().size();
   if (object.is(Kind::String))
     return object.as<String>().size() / sizeof(uint64_t);
   return object.is(kinds::Array) ? object.as<Array>().size() : 0;
@@ -60,6 +63,7 @@ Globals::Globals(Locals &locals, bool storeReachesParents)
 Globals::~Globals() = default;
 
 void Globals::define(Symbol &symbol) {
+  ++changes;
   Level &level = levels.back();
   if (!isHere(symbol)) {
     GlobalVariable &made = level.variables.emplace_back();
@@ -87,6 +91,7 @@ void Globals::create(Symbol &symbol, Value contents) {
 void Globals::purge(Symbol &symbol) {
   if (!isHere(symbol))
     return;
+  ++changes;
   GlobalVariable &variable = *symbol.global;
   uncover(variable);
   if (variable.placeAmongActive)
@@ -120,6 +125,7 @@ bool Globals::isHere(const Symbol &symbol) const {
 
 void Globals::moveToFront(Symbol &symbol) {
   assert(isHere(symbol));
+  ++changes;
   std::list<GlobalVariable> &variables = levels.back().variables;
   variables.splice(variables.end(), variables, symbol.global->place);
 }
@@ -146,6 +152,7 @@ void Globals::unlockVariables(Level &level) {
 }
 
 void Globals::enter(Symbol &directory) {
+  ++changes;
   while (!isHere(directory) && levels.size() > 1)
     leave();
   const Value contents = locals.globalCell(directory).value;
@@ -156,6 +163,7 @@ void Globals::enter(Symbol &directory) {
 }
 
 void Globals::leave() {
+  ++changes;
   Level &level = levels.back();
   // Leaving frees about as much as it takes, and a handler must be able to.
   const memory::NonThrowingAllocation nonThrowing;

@@ -121,7 +121,9 @@ private:
 
   void runCommand(const Instruction &instruction) {
     const Command &command = instruction.value.asCommand();
-    if (machine.stepObserver != nullptr || !runBeforeStore(machine, &instruction))
+    if (instruction.symbol != nullptr && instruction.symbol->value.isDefined())
+      machine.beginName(*instruction.symbol, /*inAlgebraic=*/false);
+    else if (machine.stepObserver != nullptr || !runBeforeStore(machine, &instruction))
       machine.beginCommand(command);
   }
 

@@ -1,6 +1,7 @@
 #include "rpl/VM/Listing.h"
 #include "rpl/VM/Screen.h"
 
+#include "rpl/Object/Dictionary.h"
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Unit.h"
@@ -29,6 +30,9 @@ std::vector<Symbol *> symbolsOf(const Instruction &instruction) {
   case Op::Local:
   case Op::Apply:
     return {instruction.symbol};
+  case Op::Command:
+    return instruction.symbol != nullptr ? std::vector{instruction.symbol}
+                                         : std::vector<Symbol *>();
   case Op::Bind:
     return {instruction.names, instruction.names + instruction.number};
   case Op::BeginCount: {
@@ -120,6 +124,11 @@ std::vector<Value> reachableObjects(Machine &machine, const Value &code) {
     } else if (object.is(Kind::List)) {
       for (const Value &item : object.as<List>())
         add(item);
+    } else if (object.is(Kind::Dictionary)) {
+      for (const Dictionary::Entry &entry : object.as<Dictionary>().entries()) {
+        add(entry.key);
+        add(entry.value);
+      }
     } else if (object.is(Kind::Directory)) {
       for (const Directory::Variable &variable : object.as<Directory>().variables)
         add(variable.contents);

@@ -1,6 +1,7 @@
 #include "rpl/VM/Print.h"
 
 #include "Kinds/Walks.h"
+#include "rpl/Object/Array.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Expansion.h"
 #include "rpl/VM/Machine.h"
@@ -42,6 +43,21 @@ std::optional<std::string> toShortSource(const Value &object, size_t maxLength) 
   } catch (const Error &) {
     return std::nullopt;
   }
+}
+
+std::string toExcerpt(const Value &object) {
+  constexpr size_t MostCharacters = 60;
+  if (object.is(Kind::String) && object.as<String>().size() > MostCharacters)
+    return toSource(Value::of(object.as<String>().slice(0, MostCharacters)), {}) + "…";
+  // A character has at most four bytes.
+  const std::optional<std::string> text = toShortSource(object, 4 * MostCharacters + 2);
+  return text ? *text : "that is " + describeKind(object) + " too long to show";
+}
+
+std::string describeKind(const Value &object) {
+  if (object.is(kinds::Array))
+    return object.as<Array>().shape().isVector() ? "a vector" : "a matrix";
+  return descriptorOf(object).noun;
 }
 
 } // namespace rpl

@@ -7,8 +7,8 @@
 namespace rpl {
 
 Screen &Environment::screen() {
-  if (!ownScreen) [[unlikely]]
-    ownScreen = std::make_shared<Screen>();
+  if (ownScreen.use_count() != 1) [[unlikely]]
+    ownScreen = ownScreen ? std::make_shared<Screen>(*ownScreen) : std::make_shared<Screen>();
   return *ownScreen;
 }
 

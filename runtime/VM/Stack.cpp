@@ -19,6 +19,11 @@ Stack::Stack()
   brink = limit + capacity / 2;
 }
 
+void Stack::underflow(size_t count) const {
+  fail(ErrorCode::TooFewArguments, "it needs " + std::to_string(count) + ", and the stack " +
+                                       (depth() == 0 ? "is empty" : "has " + std::to_string(depth())));
+}
+
 void Stack::overflow() const {
   fail(ErrorCode::StackOverflow,
        "the stack holds at most " + std::to_string(limit - base) + " objects");

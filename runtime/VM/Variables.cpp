@@ -21,10 +21,10 @@ Locals::Cell Locals::globalCell(Symbol &symbol) {
   return {*value, *home};
 }
 
-std::vector<const Symbol *> Locals::visible() const {
-  std::vector<const Symbol *> symbols;
+std::vector<Symbol *> Locals::visible() const {
+  std::vector<Symbol *> symbols;
   for (size_t index = 0; index < bindings.size(); ++index)
-    if (const Symbol *symbol = bindings[index].symbol;
+    if (Symbol *symbol = bindings[index].symbol;
         symbol != nullptr && !symbol->isHidden && symbol->home == FirstHome + index)
       symbols.push_back(symbol);
   return symbols;

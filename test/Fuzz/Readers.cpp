@@ -1,6 +1,6 @@
 // The entry points for libFuzzer. --reader=NAME picks the parser; fuzz.py runs each in turn.
 #include "rpl/Commands/RPL.h"
-#include "rpl/Driver/HomeFormat.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"

@@ -64,6 +64,11 @@ rpl_add_notice(expat TITLE Expat PACKAGE libexpat1-dev IN ${everywhere} LICENCE 
 rpl_add_notice(png16 TITLE libpng PACKAGE libpng-dev IN ${everywhere}
                LICENCE "PNG Reference Library")
 rpl_add_notice(z TITLE zlib PACKAGE zlib1g-dev IN ${everywhere} LICENCE zlib)
+rpl_add_notice(unistring TITLE "GNU libunistring" PACKAGE libunistring-dev IN ${everywhere}
+               TEXTS LGPL-3 GPL-3 GPL-2
+               LICENCE "GNU Lesser General Public License 3 or later, or GNU GPL 2 or later")
+rpl_add_notice(xxhash TITLE "xxHash, which LLVM has too" PACKAGE libxxhash-dev IN ${everywhere}
+               LICENCE "BSD, 2 clauses")
 rpl_add_notice(boost TITLE Boost PACKAGE libboost[0-9]*-dev IN ${everywhere}
                LICENCE "Boost Software License 1.0")
 rpl_add_notice(eigen TITLE Eigen PACKAGE libeigen3-dev IN ${everywhere} TEXTS MPL-2.0
@@ -76,8 +81,6 @@ rpl_add_notice(glibc TITLE "The GNU C Library" PACKAGE libc6-dev
 
 rpl_add_notice(llvm TITLE "LLVM, with its regular expressions and MD5" PACKAGE llvm-19-dev
                IN ${compilers} TEXTS Apache-2.0 LICENCE "Apache 2.0 with LLVM Exceptions; BSD")
-rpl_add_notice(xxhash TITLE "xxHash, within LLVM" HEADER ${llvm}/llvm/Support/xxhash.h
-               IN ${compilers} LICENCE "BSD, 2 clauses")
 rpl_add_notice(blake3 TITLE "BLAKE3, within LLVM" HEADER ${llvm}/llvm-c/blake3.h
                IN ${compilers} TEXTS CC0-1.0 LICENCE "CC0 1.0")
 rpl_add_notice(unicode TITLE "Unicode's conversions, within LLVM"

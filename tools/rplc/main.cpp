@@ -56,6 +56,7 @@ int main(int argc, char **argv) {
   bool onlyChecks = false;
   bool isShared = false;
   std::vector<std::string> exports;
+  std::vector<std::string> loadedPaths;
 
   CommandLine commandLine(
       "rplc", "Usage: rplc [options] FILE [-o OUT]\n"
@@ -66,10 +67,7 @@ int main(int argc, char **argv) {
   commandLine.flag("--exact", "Start in exact mode: 1 3 / is a fraction", script.isExact);
   commandLine.option("--entry", "NAME", "In Calculon, the Program to run in place of the last",
                      script.entry);
-  commandLine.option("--load", "FILE", "First store FILE's object under its name; repeatable",
-                     [&](const std::string &path) {
-                       script.loaded.push_back({inputName(path), readInput(path)});
-                     });
+  addLoadOption(commandLine, loadedPaths);
   commandLine.choice("--emit", {"exe", "bytecode", "ir", "dot", "llvm", "asm", "obj"},
                      "What to make; text goes to standard output without -o",
                      [&](size_t form) { options.emit = static_cast<Emit>(form); });
@@ -99,6 +97,8 @@ int main(int argc, char **argv) {
     const std::string &path = operands.front();
     script.name = inputName(path);
     script.bytes = readInput(path);
+    for (const std::string &file : filesToLoad(loadedPaths, path))
+      script.loaded.push_back({inputName(file), readInput(file)});
     if (isShared == exports.empty())
       throw ToolError(isShared ? "--shared needs at least one --export"
                                : "--export needs --shared");
@@ -121,9 +121,13 @@ int main(int argc, char **argv) {
     return withSession(script, Purpose::Compile, [&](Session &session) {
       if (std::vector<Script::File> named = session.namedFiles(); !named.empty())
         script.loaded = std::move(named);
-      for (const Script::File &file : script.loaded)
-        for (const std::string &written : {output, header})
+      script.included = session.includedFiles();
+      for (const std::string &written : {output, header}) {
+        for (const Script::File &file : script.loaded)
           requireUntouched(file.name, written);
+        for (const Script::Included &each : script.included)
+          requireUntouched(each.file.name, written);
+      }
       if (onlyChecks)
         return printCheck(session, output);
       if (isShared)

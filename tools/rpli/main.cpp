@@ -40,6 +40,7 @@ int main(int argc, char **argv) {
   JitOptions jitOptions;
   std::optional<std::string> text;
   bool usesJit = true;
+  std::vector<std::string> loadedPaths;
   std::string homePath;
   std::string picturePath;
 
@@ -54,10 +55,7 @@ int main(int argc, char **argv) {
   commandLine.flag("--exact", "Start in exact mode: 1 3 / is a fraction", script.isExact);
   commandLine.option("--entry", "NAME", "In Calculon, the Program to run in place of the last",
                      script.entry);
-  commandLine.option("--load", "FILE", "First store FILE's object under its name; repeatable",
-                     [&](const std::string &path) {
-                       script.loaded.push_back({inputName(path), readInput(path)});
-                     });
+  addLoadOption(commandLine, loadedPaths);
   commandLine.option("--home", "FILE", "Keep RPL's variables in FILE between runs", homePath);
   commandLine.option("--pict", "FILE", "At the end, write PICT to FILE.png or FILE.svg",
                      [&](const std::string &path) {
@@ -96,6 +94,8 @@ int main(int argc, char **argv) {
     const bool namesFile = !text && !arguments.empty() && !isOwnCommandLine;
     const std::string path = namesFile ? arguments.front() : "-";
     script.name = text ? "-e" : inputName(path);
+    for (const std::string &file : filesToLoad(loadedPaths, path))
+      script.loaded.push_back({inputName(file), readInput(file)});
     const bool converses = !text && !namesFile && isInputTerminal();
     script.bytes = text ? *text : converses || isOwnCommandLine ? "" : readInput(path);
     if (namesFile)

@@ -1,5 +1,5 @@
 #include "../Support/Fixtures.h"
-#include "rpl/Driver/HomeFormat.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Number/Utf8.h"
 #include "rpl/Object/Decimals.h"
 #include "rpl/Object/List.h"

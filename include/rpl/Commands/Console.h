@@ -23,6 +23,20 @@ void setLineEditor(std::function<std::optional<std::string>(std::string_view pro
 /// What askUser has not yet read of standard input.
 std::string restOfInput();
 
+/// While one exists, reading standard input is an error.
+class WithoutInput {
+public:
+  WithoutInput() { ++count; }
+  WithoutInput(const WithoutInput &) = delete;
+  WithoutInput &operator=(const WithoutInput &) = delete;
+  ~WithoutInput() { --count; }
+  static bool holds() { return count != 0; }
+
+private:
+  static inline int count = 0;
+};
+
+/// False without input.
 bool isInputTerminal();
 
 bool isOutputTerminal();
@@ -33,7 +47,8 @@ void showFrame(const std::string &lines);
 /// Makes the last frame stay.
 void keepFrame();
 
-/// Writes a line to standard output.
+/// These two write to standard output.
+void writeText(std::string_view text);
 void writeLine(const std::string &text);
 
 /// The commands that would set the notation, the base, the angle mode and polar coordinates.

@@ -10,8 +10,14 @@
 namespace rpl {
 
 /// An `Object` is any object, as the text that reads as it.
-enum class ForeignType : uint8_t { Int, Real, String, Object };
-constexpr std::array<std::string_view, 4> ForeignTypeNames = {"int", "real", "string", "object"};
+enum class ForeignType : uint8_t { Int, Real, String, Object, Ints, Reals };
+constexpr std::array<std::string_view, 6> ForeignTypeNames = {"int",    "real",  "string",
+                                                              "object", "int[]", "real[]"};
+
+/// An array is two parameters in C: a pointer and a length.
+constexpr bool isArray(ForeignType type) {
+  return type == ForeignType::Ints || type == ForeignType::Reals;
+}
 
 struct Export {
   /// The program's name for the source as a whole.

@@ -5,6 +5,7 @@
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Reader.h"
 
+#include <functional>
 #include <memory>
 #include <span>
 
@@ -27,6 +28,12 @@ public:
   /// Becomes the machine's reader.
   explicit RPLFrontend(Machine &machine);
   ~RPLFrontend() override;
+
+  /// Gives the file that a source means by a path, or throws a SyntaxError at that offset.
+  using FileFinder = std::function<std::shared_ptr<const SourceFile>(
+      const SourceFile &includer, const std::string &path, uint32_t offset)>;
+  /// For INCLUDE.
+  FileFinder findFile;
 
   /// A file that is exactly one program is run; a command line pushes it.
   enum class Form : uint8_t { File, CommandLine };
@@ -53,6 +60,7 @@ public:
 
   Value read(std::string_view text) override;
   Value compile(const Program &program) override;
+  Value readLiteral(std::string_view text) override;
 
 private:
   /// Compiles the programs within the text, and gives the Code of the text itself.
@@ -62,6 +70,8 @@ private:
   Machine &machine;
   /// What load() has gathered for the next source.
   std::unique_ptr<ParsedText> preamble;
+  /// The files that it runs, which are not to be included again.
+  std::vector<const SourceFile *> included;
   /// Some LASTARG can see the arguments of another program's command.
   bool keepsAllArguments = false;
   /// The last header had F(,), which also governs the text that is read at run time.

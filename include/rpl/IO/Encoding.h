@@ -19,6 +19,9 @@ std::string decodeText(std::string_view bytes);
 /// this part is the last.
 std::string decodePart(std::string_view bytes, CodeUnits units, bool isLast);
 
+/// As decodeText, but the 8-bit set is Windows-1252, in which spreadsheets save.
+std::string decodeTable(std::string_view bytes);
+
 bool isUtf8(std::string_view bytes);
 
 } // namespace rpl

@@ -7,6 +7,9 @@
 
 namespace rpl::io {
 
+/// Kills a child if it is still running, and waits for it.
+void endChild(pid_t child);
+
 class ChildProcess {
 public:
   /// Looks for the first word on the path. Its standard input is the file `input`, unless that is

@@ -28,6 +28,7 @@ constexpr Type DecimalComplex = Kind::DecimalComplex;
 constexpr Type String = Kind::String;
 constexpr Type List = Kind::List;
 constexpr Type Quantity = Kind::Unit;
+constexpr Type Dictionary = Kind::Dictionary;
 constexpr Type FlatArray = Kind::IntArray | Kind::RealArray;
 } // namespace types
 

@@ -73,6 +73,8 @@ struct LiftRequest {
   Value code;
   const Region *region = nullptr;
   SpeculationLevel speculation = SpeculationLevel::Integers;
+  /// A container of unknown type may well be a dictionary.
+  bool expectsDictionaries = false;
   /// The numbers to compile for, if not those that the machine has now.
   std::optional<NumberModel> model = std::nullopt;
   /// The machine stands at the region's entry, so its stack and variables serve as profiles.

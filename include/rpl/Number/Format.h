@@ -21,6 +21,8 @@ struct NumberStyle {
   bool hasDecimalComma = false;
   /// A trailing dot marks a decimal that has been rounded, and no other.
   bool marksRounding = false;
+  /// In standard notation a binary real has as many digits as it takes to read back the same.
+  bool keepsEveryBit = false;
 };
 
 /// `digits` is the number after the point for Fixed, and after the first digit otherwise.

@@ -26,6 +26,11 @@ inline std::atomic<int64_t> allowance = INT64_MAX;
 /// Renews the allowance, or raises "Insufficient memory" if `wanted` more bytes would not fit.
 void measure(size_t wanted);
 
+/// Asks the allocator, which may take long.
+size_t bytesInUse();
+/// How often measure() has found too little room.
+size_t refusalCount();
+
 /// Uses up allowance, and leaves the measuring to the next charge. Gives what is left.
 inline int64_t count(size_t bytes) {
   const int64_t left = allowance.load(std::memory_order_relaxed) - static_cast<int64_t>(bytes);

@@ -15,6 +15,8 @@ uint64_t nextRandomDigits(uint64_t &state);
 constexpr int RandomPlaces = 15;
 /// The state that RDZ makes of a finite seed other than zero.
 uint64_t randomStateFor(double seed);
+/// A state whose numbers have nothing to do with those for any other pair.
+uint64_t scatteredRandomState(uint64_t seed, uint64_t index);
 
 /// SplitMix64, for the languages that promise no particular sequence. Compiled code has a copy.
 struct SplitMix {

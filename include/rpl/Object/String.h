@@ -35,6 +35,13 @@ public:
     std::memcpy(&character, elements + (index << WideShift), sizeof character);
     return character;
   }
+  [[nodiscard]] bool isWide() const { return shift != 0; }
+  /// False for any wide string.
+  [[nodiscard]] bool isAscii() const;
+  /// As they are stored: in Latin-1, unless it is wide.
+  [[nodiscard]] std::string_view bytes() const {
+    return {reinterpret_cast<const char *>(elements), count};
+  }
   [[nodiscard]] String slice(size_t start, size_t length) const;
   /// The first place from `start` on where `pattern` stands. An empty one stands nowhere.
   [[nodiscard]] std::optional<size_t> find(const String &pattern, size_t start) const;
@@ -87,7 +94,6 @@ private:
   static void retain(const uint8_t * /*first*/, size_t /*length*/) {}
   static void drop(const uint8_t * /*first*/, size_t /*length*/) {}
 
-  [[nodiscard]] bool isWide() const { return shift != 0; }
   void widen();
   void admit(const String &other);
   void write(uint8_t *place, const String &other, size_t start, size_t length) const;

@@ -38,6 +38,16 @@ struct Script {
   /// Where rplc has its own helper for algebra, which an executable tries last.
   std::string algebraHelper = {};
 
+  struct Included {
+    /// The name of the source with the INCLUDE, and the path as it is written there.
+    std::string includer;
+    std::string path;
+    /// Its bytes are left out if another has them.
+    File file;
+  };
+  /// Only an executable has these; elsewhere the files are read from the disk.
+  std::vector<Included> included = {};
+
   /// Gets the machine before any source is read, if the language is RPL. Executables have none.
   std::function<void(Machine &)> restoreVariables = nullptr;
 };
@@ -71,6 +81,7 @@ public:
   [[nodiscard]] virtual bool isOver() const { return false; }
   /// The further files that the program names, for an executable to carry as Script::loaded.
   [[nodiscard]] virtual std::vector<Script::File> namedFiles() const { return {}; }
+  [[nodiscard]] virtual std::vector<Script::Included> includedFiles() const { return {}; }
 };
 
 /// Whether the dialect has a command line of its own, which follows `--` in place of a file. Its

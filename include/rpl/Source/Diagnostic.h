@@ -3,6 +3,7 @@
 #include "rpl/Source/SourceFile.h"
 
 #include <exception>
+#include <memory>
 
 namespace rpl {
 
@@ -10,6 +11,8 @@ namespace rpl {
 struct Diagnostic {
   uint32_t offset = 0;
   std::string message;
+  /// Null unless it is another than the one being read, as it may be with INCLUDE.
+  std::shared_ptr<const SourceFile> source = nullptr;
 };
 
 /// What a frontend throws for text that it cannot read.

@@ -16,6 +16,9 @@ struct Position {
 /// A user's text, decoded to UTF-8 with \n as its line end. Offsets are bytes into text().
 class SourceFile {
 public:
+  /// Straight-line code that long could push more than the stack keeps in reserve.
+  static constexpr size_t MaxBytes = size_t{32} << 20;
+
   SourceFile(std::string name, std::string_view bytes);
 
   [[nodiscard]] const std::string &name() const { return fileName; }

@@ -95,6 +95,9 @@ struct Command {
   bool isKeyword = false;
   /// No variable can hide it.
   bool isReserved = false;
+  /// Released programs may use its name for a variable. While there is one, however it was made, an
+  /// instruction with this command runs the variable instead.
+  bool yieldsToVariable = false;
   /// May stand in an algebraic, and builds one from symbolic arguments.
   bool isFunction = false;
   /// Applies to each element of lists that no overload takes.

@@ -283,6 +283,10 @@ public:
     command.isReserved = true;
     return *this;
   }
+  CommandBuilder &yieldsToVariable() {
+    command.yieldsToVariable = true;
+    return *this;
+  }
   CommandBuilder &mapsOverLists() {
     command.mapsOverLists = true;
     return *this;

@@ -11,9 +11,11 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 
 namespace rpl {
 
+class Reader;
 class Screen;
 
 class Environment {
@@ -26,6 +28,12 @@ public:
   Modes modes;
   SymbolTable symbols;
   uint64_t randomState = FirstRandomState;
+  Reader *reader = nullptr;
+
+  /// The words after the program on the command line.
+  std::vector<std::string> arguments;
+  /// Set by QUIT.
+  std::optional<int> exitStatus;
 
   /// The last error that IFERR caught. Compiled code sets the code alone, so the message counts
   /// only for ErrorCode::User.
@@ -66,6 +74,9 @@ public:
   /// Makes it on first use.
   Screen &screen();
   [[nodiscard]] bool hasScreen() const { return ownScreen != nullptr; }
+  /// For as long as another holds the screen, which may be null, screen() first makes a copy.
+  [[nodiscard]] std::shared_ptr<Screen> shareScreen() const { return ownScreen; }
+  void adoptScreen(std::shared_ptr<Screen> shared) { ownScreen = std::move(shared); }
 
 private:
   std::array<Value, 256> characters;

@@ -1,4 +1,4 @@
-// All that the runtime does with an object whatever its kind: printing, comparing, saving, TYPE.
+// All that the runtime does with an object whatever its kind: printing, comparing, hashing, saving.
 //
 // Each of those walks an object in its own way, with its own limits on depth and size, and asks the
 // descriptor only about one level. So a new kind is a row of Kinds.def and a descriptor, and it
@@ -13,6 +13,7 @@
 namespace rpl {
 
 class Comparison;
+class Hasher;
 class Loader;
 class Printer;
 class Saver;
@@ -35,6 +36,8 @@ int64_t fixedType(const Dialect & /*dialect*/, const Value & /*object*/) {
 }
 
 struct KindDescriptor {
+  /// For messages, with its article.
+  const char *noun;
   /// Writes text that reads back.
   void (*print)(Printer &, const Value &);
 
@@ -43,6 +46,8 @@ struct KindDescriptor {
   KindSet equalityFamily = {};
   /// Null if an object equals only itself.
   bool (*equal)(Comparison &, const Value &, const Value &) = nullptr;
+  /// The same for equal objects. Null if `equal` is.
+  uint64_t (*hash)(Hasher &, const Value &) = nullptr;
 
   /// Null unless it holds objects that can hold others in turn.
   void (*forEachPart)(const Value &, PartVisitor &) = nullptr;
@@ -72,6 +77,17 @@ inline constexpr std::array KindDescriptors = {
 
 inline const KindDescriptor &descriptorOf(const Value &object) {
   return *KindDescriptors[static_cast<size_t>(object.kind())];
+}
+
+/// For an object whose descriptor has that function.
+template <typename Visit>
+void forEachPart(const Value &object, Visit visit) {
+  struct Visitor final : PartVisitor {
+    Visit &function;
+    explicit Visitor(Visit &function) : function(function) {}
+    void visit(const Value &part) override { function(part); }
+  } visitor(visit);
+  descriptorOf(object).forEachPart(object, visitor);
 }
 
 } // namespace rpl

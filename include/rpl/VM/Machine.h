@@ -12,8 +12,8 @@
 namespace rpl {
 
 class Debugger;
-class Reader;
 class Tiering;
+class Workers;
 struct Instruction;
 
 struct Frame {
@@ -45,10 +45,10 @@ public:
   Stack stack;
   Locals locals;
   Globals globals{locals, dialect.storeReachesParents};
-  Reader *reader = nullptr;
   Tiering *tiering = nullptr;
   StepObserver *stepObserver = nullptr;
   Debugger *debugger = nullptr;
+  Workers *workers = nullptr;
 
   // These run to the end before they return.
   /// Runs a Code.

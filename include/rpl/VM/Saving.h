@@ -1,5 +1,5 @@
 // What a kind's descriptor needs to write and read its part of the file of variables. The file as a
-// whole, with its labels for shared objects and its limits, belongs to lib/Driver/Home.
+// whole, with its labels for shared objects and its limits, belongs to lib/Saving.
 #pragma once
 
 #include "rpl/Object/Directory.h"

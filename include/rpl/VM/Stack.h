@@ -23,7 +23,7 @@ public:
   [[nodiscard]] size_t depth() const { return end - base; }
   void require(size_t count) const {
     if (depth() < count)
-      fail(ErrorCode::TooFewArguments);
+      underflow(count);
   }
   void requireRoom(size_t count) const {
     if (count > MaxDepth || end + count > limit)
@@ -55,6 +55,7 @@ public:
   Value *brink;
 
 private:
+  [[noreturn]] void underflow(size_t count) const;
   [[noreturn]] void overflow() const;
 
   Reservation slots;

@@ -99,6 +99,9 @@ public:
   virtual int64_t enter(Machine &machine, const Value &code, Region &region) = 0;
   virtual void tookSideExit(Machine &machine, Region &region, CompiledUnit &unit,
                             const ExitReport &report) = 0;
+  /// For a fork. Stopping waits for what is being compiled.
+  virtual void stopThreads() {}
+  virtual void resumeThreads() {}
 };
 
 } // namespace rpl

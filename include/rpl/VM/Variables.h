@@ -52,7 +52,7 @@ public:
   /// The global variable of that name, even while locals hide it.
   Cell globalCell(Symbol &symbol);
   /// The locals that a program can name right now, oldest first.
-  [[nodiscard]] std::vector<const Symbol *> visible() const;
+  [[nodiscard]] std::vector<Symbol *> visible() const;
 
 private:
   static constexpr uint32_t FirstHome = Symbol::GlobalHome + 1;
@@ -102,6 +102,9 @@ public:
   /// Follows `path` from HOME, as far as it still leads.
   void goTo(const std::vector<Symbol *> &path);
 
+  /// Goes up with each change other than a store to a variable that has a home.
+  [[nodiscard]] uint64_t changeCount() const { return changes; }
+
 private:
   struct Level;
 
@@ -113,6 +116,7 @@ private:
   Locals &locals;
   bool storeReachesParents;
   std::vector<Level> levels;
+  uint64_t changes = 0;
 };
 
 } // namespace rpl

@@ -80,19 +80,26 @@ KindSet typeOf(const Arithmetic &arithmetic, ForeignType type) {
     return arithmetic.model.isDecimal() ? Kind::Decimal | Kind::Int : KindSet(Kind::Real);
   case ForeignType::String:
     return Kind::String;
+  case ForeignType::Ints:
+    return Kind::IntArray;
+  case ForeignType::Reals:
+    return arithmetic.model.isDecimal() ? Kind::BoxedArray : Kind::RealArray;
   case ForeignType::Object:
     break;
   }
   return {};
 }
 
+/// The `stem` of results begins with their star.
 std::string parametersFor(std::span<const ForeignType> types, const std::string &stem) {
+  constexpr std::array<const char *, ForeignTypeNames.size()> InC = {
+      "int64_t ", "double ", "const char *", "const char *", "const int64_t *", "const double *"};
   std::string text;
   for (size_t index = 0; index < types.size(); ++index) {
-    text += types[index] == ForeignType::Int    ? ", int64_t "
-            : types[index] == ForeignType::Real ? ", double "
-                                                : ", const char *";
-    text += stem + (types.size() > 1 ? std::to_string(index + 1) : "");
+    const std::string name = stem + (types.size() > 1 ? std::to_string(index + 1) : "");
+    text += ", " + (InC[static_cast<size_t>(types[index])] + name);
+    if (isArray(types[index]))
+      text += ", size_t " + name + "_length";
   }
   return text;
 }
@@ -140,8 +147,12 @@ codegen::Library describeEntries(const LibraryInterface &library) {
   for (const Export &declared : library.exports) {
     std::string letters;
     for (const ForeignType type : declared.arguments)
-      letters += type == ForeignType::Int ? 'i' : type == ForeignType::Real ? 'r' : 'p';
-    letters.append(declared.results.size(), 'p');
+      letters += type == ForeignType::Int    ? "i"
+                 : type == ForeignType::Real ? "r"
+                 : isArray(type)             ? "pi"
+                                             : "p";
+    for (const ForeignType type : declared.results)
+      letters += isArray(type) ? "pp" : "p";
     described.entries.push_back({declared.function, letters, toString(declared)});
   }
   return described;
@@ -161,12 +172,14 @@ std::string headerFor(const LibraryInterface &library) {
   return R"(/* Written by rplc.
  *
  * Each function gives 0, or else the number of an error, and then writes no result. A result's
- * address may be null. Texts are UTF-8. One that a function gives belongs to the library, and lasts
- * until the same thread calls it again. Any thread may call, and the calls take turns.
+ * address may be null. Texts are UTF-8. A text or an array that a function gives belongs to the
+ * library, and lasts until the same thread calls it again. Any thread may call, and the calls take
+ * turns.
  */
 #ifndef )" +
          guard + "\n#define " + guard + R"(
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus

@@ -1,9 +1,9 @@
 #include "rpl/Driver/Home.h"
 
-#include "Headroom.h"
+#include "rpl/Saving/Headroom.h"
 #include "Merge.h"
 #include "rpl/Driver/CommandLine.h"
-#include "rpl/Driver/HomeFormat.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IO/Descriptor.h"
 #include "rpl/IO/StandardStreams.h"

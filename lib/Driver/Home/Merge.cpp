@@ -1,6 +1,6 @@
 #include "Merge.h"
 
-#include "rpl/Driver/HomeFormat.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/VM/Machine.h"
 
 #include <algorithm>

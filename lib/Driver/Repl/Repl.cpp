@@ -149,7 +149,7 @@ int converse(Session &session, Home &home, std::span<const std::string> argument
     tellUser("The dialect is " + std::string(session.machine().dialect.name) +
              ". Type help for help, and Ctrl-D to end.\n");
   Repl(session, home, editor).run();
-  return Success;
+  return session.machine().exitStatus.value_or(Success);
 }
 
 int runScript(Session &session, std::span<const std::string> arguments) {

@@ -1,4 +1,5 @@
 #include "Compiler.h"
+#include "Inclusion.h"
 #include "LastArguments.h"
 #include "Parser.h"
 #include "rpl/Frontend/RPL.h"
@@ -75,13 +76,16 @@ RPLFrontend::RPLFrontend(Machine &machine) : machine(machine) { machine.reader =
 
 RPLFrontend::~RPLFrontend() = default;
 
-Value RPLFrontend::compileKeeping(const Program &program, Form form) {
+Value RPLFrontend::compileKeeping(const Program &program, Form form) try {
   Value plain = compileProgram(machine, program);
   ArgumentsSeen seen = findArgumentsSeen(plain.as<Code>(), form == Form::CommandLine);
   keepsAllArguments |= seen.reachesOtherPrograms;
   if (keepsAllArguments)
     seen.instructions.assign(plain.as<Code>().instructions.size(), true);
   return seen.instructions.empty() ? plain : compileProgram(machine, program, seen.instructions);
+} catch (SyntaxError &error) {
+  error.source = program.source;
+  throw;
 }
 
 Value RPLFrontend::compileText(const ParsedText &parsed, Form form) {
@@ -102,7 +106,8 @@ Value RPLFrontend::compileText(const ParsedText &parsed, Form form) {
 
 RPLFrontend::Reading RPLFrontend::readSource(const std::shared_ptr<const SourceFile> &source,
                                              Form form) {
-  ParsedText parsed = parse(machine, source->text(), source);
+  std::vector<const SourceFile *> earlier = std::exchange(included, {});
+  ParsedText parsed = Inclusion(machine, findFile, earlier).read(source);
   hasDecimalComma = parsed.headerHasDecimalComma.value_or(hasDecimalComma);
   Value code = compileText(parsed, form);
   const std::vector<Word> &words = parsed.program.words;
@@ -121,7 +126,9 @@ RPLFrontend::Reading RPLFrontend::readSource(const std::shared_ptr<const SourceF
 }
 
 RPLFrontend::Reading RPLFrontend::load(const std::shared_ptr<const SourceFile> &file) {
-  ParsedText parsed = parse(machine, file->text(), file);
+  // The other files of a folder may have included it.
+  const bool hasRun = std::ranges::count(included, file.get()) != 0;
+  ParsedText parsed = Inclusion(machine, findFile, included).read(file);
   hasDecimalComma = parsed.headerHasDecimalComma.value_or(hasDecimalComma);
   Value code = compileText(parsed, Form::File);
   if (!preamble)
@@ -135,7 +142,8 @@ RPLFrontend::Reading RPLFrontend::load(const std::shared_ptr<const SourceFile> &
     words.insert(
         words.end(),
         {{*object}, {Value::quotedName(name)}, {Value::command(machine.commands.get("STO"))}});
-  } else {
+  } else if (!hasRun) {
+    included.push_back(file.get());
     const Value program = Value::of(std::move(parsed.program));
     parsed.literals.push_back({program});
     words.insert(words.end(), {{program}, {Value::command(machine.commands.get("EVAL"))}});
@@ -148,7 +156,8 @@ void RPLFrontend::claimNames(std::span<const std::shared_ptr<const SourceFile>> 
                              const std::shared_ptr<const SourceFile> &source) {
   const auto claimIn = [&](const std::shared_ptr<const SourceFile> &file) {
     try {
-      if (soleObject(parse(machine, file->text(), file)) != nullptr && file != source)
+      std::vector<const SourceFile *> none;
+      if (soleObject(Inclusion(machine, findFile, none).read(file)) != nullptr && file != source)
         claimVariableOf(machine, *file);
     } catch (const SyntaxError &) { // NOLINT(bugprone-empty-catch): reading the file reports it.
     }
@@ -184,6 +193,32 @@ Value RPLFrontend::read(std::string_view text) {
   } catch (const SyntaxError &error) {
     fail(ErrorCode::InvalidSyntax, error.message);
   }
+}
+
+Value RPLFrontend::readLiteral(std::string_view text) {
+  // The parser passes over separators, and a header would set the angle mode.
+  const size_t first = text.find_first_not_of(" \t\r\n");
+  const size_t last = text.find_last_not_of(" \t\r\n");
+  if (first == text.npos || text[first] == ';' || text[last] == ';' ||
+      (!hasDecimalComma && !machine.modes.style.hasDecimalComma &&
+       (text[first] == ',' || text[last] == ',')))
+    return {};
+  const AngleMode angleMode = machine.modes.angle;
+  Value object;
+  try {
+    const ParsedText parsed =
+        hasDecimalComma ? parseWithEitherMark(machine, text) : parse(machine, text, nullptr);
+    const Value *sole = soleObject(parsed);
+    if (sole != nullptr && !parsed.hasComment && parsed.suppliedClosers.empty() &&
+        !parsed.headerHasDecimalComma) {
+      if (!parsed.literals.empty())
+        compileText(parsed, Form::File);
+      object = sole->isQuoted() ? Value::name(sole->asName()) : *sole;
+    }
+  } catch (const SyntaxError &) { // NOLINT(bugprone-empty-catch): it is no literal.
+  }
+  machine.modes.angle = angleMode;
+  return object;
 }
 
 Value RPLFrontend::compile(const Program &program) {

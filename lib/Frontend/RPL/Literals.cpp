@@ -2,11 +2,11 @@
 #include "rpl/Object/Coordinates.h"
 #include "rpl/Object/Decimals.h"
 #include "rpl/Object/Graphic.h"
+#include "rpl/Object/Numerals.h"
 #include "rpl/Object/String.h"
 #include "rpl/VM/Print.h"
 
 #include <charconv>
-#include <cmath>
 #include <cstdlib>
 
 namespace rpl {
@@ -33,15 +33,6 @@ std::string exponent(Scanner &scanner) {
   return "";
 }
 
-Value decimalLiteral(const Arithmetic &arithmetic, std::string_view text, bool isRounded) {
-  Decimal number = Decimal::parse(text);
-  number.isRounded = isRounded;
-  if (!arithmetic.model.hasExactIntegers() && number.isWhole() &&
-      number.absolute() <= Decimal{arithmetic.model.wholeLimit()})
-    return arithmetic.whole(number.toInteger());
-  return toValue(arithmetic, number);
-}
-
 } // namespace
 
 std::optional<Value> Parser::number(bool allowsSign) {
@@ -60,16 +51,8 @@ std::optional<Value> Parser::number(bool allowsSign) {
       literals.marksRounding &&
       (fraction.size() == 1 || (!fraction.empty() && scanner.accept(scanner.decimalMark)));
   const std::string power = exponent(scanner);
-  const std::string text = (isNegative ? "-" : "") + whole + fraction + power;
-
-  if (fraction.empty() && power.empty())
-    return literals.whole(BigInt::fromDigits(text));
-  if (literals.model.isDecimal())
-    return decimalLiteral(literals, text, isMarkedRounded);
-  const double real = std::strtod(text.c_str(), nullptr);
-  if (!literals.model.hasExactIntegers() && real == std::trunc(real))
-    return literals.wholeFromReal(real);
-  return Value::real(real);
+  return valueOfNumeral(literals, (isNegative ? "-" : "") + whole + fraction + power,
+                        isMarkedRounded);
 }
 
 Value Parser::complex() {

@@ -67,7 +67,9 @@ Symbol &Names::use(std::string_view word, uint32_t offset) {
   return symbol;
 }
 
-Symbol &Names::noteVariable(Symbol &symbol) {
+Symbol &Names::noteVariable(Symbol &symbol, bool isQuoted) {
+  if (symbol.fallback != nullptr && symbol.fallback->yieldsToVariable && !isQuoted)
+    symbol.fallback = nullptr;
   if (symbol.fallback != nullptr && yieldsToNames(symbol.name))
     hideCommand(symbol.name);
   return symbol;

@@ -25,7 +25,7 @@ public:
   Symbol &claim(std::string_view word, uint32_t offset);
 
   /// A name that has been used, where it is plainly meant as a variable's.
-  Symbol &noteVariable(Symbol &symbol);
+  Symbol &noteVariable(Symbol &symbol, bool isQuoted = true);
 
   /// A name that was read in an earlier run.
   void adopt(std::string_view word);

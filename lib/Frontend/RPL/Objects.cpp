@@ -7,12 +7,17 @@
 #include "rpl/Object/Directory.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Tagged.h"
+#include "rpl/VM/Keys.h"
 
 namespace rpl {
 namespace {
 
 Value unquoted(Value object) {
   return object.isQuoted() ? Value::name(object.asName()) : std::move(object);
+}
+
+bool yieldsToVariable(const Value &object) {
+  return object.is(Kind::Command) && object.asCommand().yieldsToVariable;
 }
 
 Keyword closerOf(Keyword opener) {
@@ -72,10 +77,12 @@ void Parser::noteStoredName(std::span<const Word> words) {
     for (const Value &item : last[0].object.as<List>())
       if (item.is(Kind::Command) && !item.asCommand().isReserved)
         names.claim(item.asCommand().name, last[0].offset);
-  if (!last[0].object.is(Kind::Name))
+  if (command != "STO" && command != "LSTO" && command != "CRDIR" && command != "PURGE")
     return;
-  if (command == "STO" || command == "LSTO" || command == "CRDIR" || command == "PURGE")
-    names.noteVariable(last[0].object.asName());
+  if (yieldsToVariable(last[0].object))
+    names.claim(last[0].object.asCommand().name, last[0].offset).fallback = nullptr;
+  else if (last[0].object.is(Kind::Name))
+    names.noteVariable(last[0].object.asName(), last[0].object.isQuoted());
 }
 
 // This only finds where locals end and which closers are missing. The compiler checks the rest.
@@ -181,7 +188,7 @@ Value Parser::object() {
   case '\'':
     return algebraic();
   case '#':
-    return binary();
+    return scanner.peekSecond() == '{' ? dictionary() : binary();
   case ':':
     return tagged();
   case U'∡':
@@ -269,10 +276,21 @@ Value Parser::list() {
   List items;
   for (Word &item : sequence('}')) {
     result.hasLastArgumentsInList |= recallsLastArguments(item.object);
+    if (yieldsToVariable(item.object))
+      names.claim(item.object.asCommand().name, item.offset);
     items.push_back(std::move(item.object));
   }
   close('}', opening);
   return Value::of(std::move(items));
+}
+
+Value Parser::dictionary() {
+  const uint32_t opening = scanner.offset();
+  scanner.next();
+  const Value items = list();
+  if (items.as<List>().size() % 2 != 0)
+    throw SyntaxError(opening, "this dictionary's last key has no value");
+  return dictionaryOf(items.as<List>());
 }
 
 std::vector<Value> Parser::row(uint32_t opening) {

@@ -103,6 +103,7 @@ private:
   Value tagged();
   Value program();
   Value list();
+  Value dictionary();
   Value array();
   [[nodiscard]] Value arrayOf(Shape shape, std::vector<Value> elements) const;
   std::vector<Value> row(uint32_t opening);

@@ -33,6 +33,8 @@ Outcome lowerCommand(Lowering &here) {
 #include "rpl/VM/Primitives.def"
   };
   const Command &command = here.command();
+  if (Symbol *variable = here.instruction().symbol)
+    here.interpretUnless(here.make.is(here.variables.read(*variable), Kind::Undefined));
   if (familyOf(command.primitive) != PrimitiveFamily::Generic) {
     here.stack.pull(command.argumentCount());
     // A lowering serves several languages, and may know kinds that this one's command does not

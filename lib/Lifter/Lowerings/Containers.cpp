@@ -285,9 +285,13 @@ Node *elementOf(Lowering &here, Node *container, Node *offset) {
   return item;
 }
 
-Outcome lowerGet(Lowering &here) { return get(here, /*advances=*/false); }
+Outcome lowerGet(Lowering &here) {
+  return isLikelyDictionary(here, 2) ? getFromDictionary(here) : get(here, /*advances=*/false);
+}
 Outcome lowerGetAndAdvance(Lowering &here) { return get(here, /*advances=*/true); }
-Outcome lowerPut(Lowering &here) { return put(here, /*advances=*/false); }
+Outcome lowerPut(Lowering &here) {
+  return isLikelyDictionary(here, 3) ? putInDictionary(here) : put(here, /*advances=*/false);
+}
 Outcome lowerPutAndAdvance(Lowering &here) { return put(here, /*advances=*/true); }
 
 Outcome lowerGetEndless(Lowering &here) {
@@ -328,6 +332,9 @@ Outcome lowerSize(Lowering &here) {
   for (const Type kind : {types::List, types::String})
     if (Node *sequence = here.forkOnType(here.level(1), kind))
       return here.finish(1, {sizeOf(here, sequence)});
+  if (here.symbolOf(here.level(1)) == nullptr && isLikelyDictionary(here, 1))
+    return here.finish(
+        1, {here.emit(Opcode::EntryCount, {here.forkOnType(here.level(1), Kind::Dictionary)})});
   Node *array = here.level(1);
   if (!here.dialect.hasMatrixAlgebra || !array->type.isSingle() ||
       !array->type.within(kinds::Array))

@@ -23,6 +23,12 @@ void checkMemory(Lowering &here);
 /// Lets the interpreter raise the error where the limits on size or memory forbid that much more.
 void interpretUnlessRoom(Lowering &here, Node *container, Node *added);
 
+// Dictionaries.cpp.
+/// Whether GET or PUT should provide for the operand at that level being or naming a dictionary.
+bool isLikelyDictionary(Lowering &here, size_t number);
+Outcome getFromDictionary(Lowering &here);
+Outcome putInDictionary(Lowering &here);
+
 // Assembling.cpp.
 /// Drops `operandCount` values, and moves `count` objects of the real stack into a list. `depth` is
 /// the mark that they lie above, if there is one.

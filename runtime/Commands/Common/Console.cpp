@@ -54,6 +54,8 @@ io::LineReader &inputReader() {
 
 template <typename Text>
 Text readInput(Text (io::LineReader::*read)()) {
+  if (WithoutInput::holds())
+    fail(ErrorCode::FileError, "the items of PMAP have no standard input");
   try {
     return (inputReader().*read)();
   } catch (const std::length_error &) {
@@ -71,7 +73,7 @@ void tellUser(std::string_view text) {
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-bool isInputTerminal() { return isatty(STDIN_FILENO) != 0; }
+bool isInputTerminal() { return !WithoutInput::holds() && isatty(STDIN_FILENO) != 0; }
 
 bool isOutputTerminal() { return isatty(STDOUT_FILENO) != 0; }
 
@@ -91,7 +93,7 @@ void setLineEditor(std::function<std::optional<std::string>(std::string_view)> e
 
 std::optional<std::string> askUser(std::string_view prompt) {
   keepFrame();
-  if (lineEditor())
+  if (lineEditor() && !WithoutInput::holds())
     return lineEditor()(prompt);
   tellUser(prompt);
   if (io::hasMetClosedPipe())
@@ -104,10 +106,16 @@ std::optional<std::string> askUser(std::string_view prompt) {
 
 std::string restOfInput() { return readInput(&io::LineReader::rest); }
 
-void writeLine(const std::string &text) {
+void writeText(std::string_view text) {
   keepFrame();
   std::fwrite(text.data(), 1, text.size(), stdout);
-  if (std::fputc('\n', stdout) == EOF || std::ferror(stdout) != 0)
+  if (std::ferror(stdout) != 0)
+    fail(ErrorCode::OutputFailed);
+}
+
+void writeLine(const std::string &text) {
+  writeText(text);
+  if (std::fputc('\n', stdout) == EOF)
     fail(ErrorCode::OutputFailed);
 }
 

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "rpl/Object/List.h"
-#include "rpl/VM/Stack.h"
+#include "rpl/VM/Machine.h"
 
 namespace rpl {
 
 inline size_t toCount(int64_t number) {
   if (number < 0)
-    fail(ErrorCode::BadArgumentValue, "a count cannot be negative");
+    fail(ErrorCode::BadArgumentValue,
+         "a count cannot be negative, as " + std::to_string(number) + " is");
   return static_cast<size_t>(number);
 }
 
@@ -21,8 +22,21 @@ inline std::span<Value> topObjects(const Stack &stack, int64_t count) {
 /// The place, counted from 0, of element `number` of `size`, which is counted from 1.
 inline size_t toIndex(int64_t number, size_t size) {
   if (number < 1 || static_cast<uint64_t>(number) > size)
-    fail(ErrorCode::BadArgumentValue, "the index is out of range");
+    fail(ErrorCode::BadArgumentValue,
+         std::to_string(number) + (size == 0 ? " is no index, since there are no items"
+                                             : " is not within 1 to " + std::to_string(size)));
   return static_cast<size_t>(number - 1);
+}
+
+/// Lets `change` work on a variable's contents, in place where that can be.
+template <typename Change>
+void changeVariable(Machine &machine, Symbol &name, Change change) {
+  if (name.home != Symbol::NoHome && name.value.isDefined())
+    return change(name.value);
+  // The variable belongs to a directory above, which keeps its own copy.
+  Value contents = Machine::recall(name);
+  change(contents);
+  machine.store(name, std::move(contents));
 }
 
 inline void pushAll(Stack &stack, std::span<const Value> objects) {

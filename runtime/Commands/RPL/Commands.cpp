@@ -29,11 +29,14 @@ void addRPLCommands(CommandTable &table) {
   addSignedWordCommands(table);
   addStringCommands(table);
   addTokenCommands(table);
+  addTextCommands(table);
   addListCommands(table);
   addElementCommands(table);
   addListProcessingCommands(table);
+  addParallelMap(table);
   addListLoopCommands(table);
   addObjectCommands(table);
+  addDictionaryCommands(table);
   addVariableCommands(table);
   addDirectoryCommands(table);
   addModeCommands(table);
@@ -69,6 +72,7 @@ void addRPLCommands(CommandTable &table) {
   addPlotSettingCommands(table);
   addCalendarCommands(table);
   addSystemCommands(table);
+  addProcessCommands(table);
   addFormulaPartCommands(table);
   addFormCommands(table);
   addRewritingCommands(table);

@@ -10,6 +10,14 @@ namespace rpl {
 /// STR→, which OBJ→ shares.
 void runText(Machine &machine, const String &text);
 
+/// What an object that is no string adds to one: a name comes without its quotes.
+String asAddend(const Value &object, const Modes &modes);
+
+/// What MAP and its like apply.
+using Applicable = Arg<Kind::Program | Kind::Name | Kind::Command>;
+/// What to evaluate. A name stands for its program even if it is a local, which EVAL only recalls.
+Value resolveFunction(const Value &function);
+
 /// The HP 48's code of the next key. Raises "End of input" if none can come.
 int64_t waitForKey(Environment &environment);
 
@@ -59,6 +67,10 @@ void addListCommands(CommandTable &table);
 void addSorting(CommandTable &table);
 void addElementCommands(CommandTable &table);
 void addTokenCommands(CommandTable &table);
+void addTextCommands(CommandTable &table);
+void addProcessCommands(CommandTable &table);
+void addParallelMap(CommandTable &table);
+void addDictionaryCommands(CommandTable &table);
 void addListProcessingCommands(CommandTable &table);
 void addListLoopCommands(CommandTable &table);
 void addObjectCommands(CommandTable &table);

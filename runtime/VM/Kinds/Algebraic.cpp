@@ -1,5 +1,6 @@
 #include "rpl/Object/Algebraic.h"
 #include "Walks.h"
+#include "rpl/VM/WrittenFractions.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Operators.h"
 #include "rpl/Object/Symbol.h"
@@ -156,6 +157,13 @@ bool equalAlgebraics(Comparison &comparison, const Value &left, const Value &rig
          comparison.parts(left.as<Algebraic>().operands, right.as<Algebraic>().operands);
 }
 
+uint64_t hashAlgebraic(Hasher &hasher, const Value &expression) {
+  if (const Value fraction = writtenFraction(expression); fraction.isDefined())
+    return hasher.of(fraction);
+  return hasher.ofParts(hasher.of(expression.as<Algebraic>().function),
+                        expression.as<Algebraic>().operands);
+}
+
 void visitAlgebraic(const Value &expression, PartVisitor &visitor) {
   for (const Value &operand : expression.as<Algebraic>().operands)
     visitor.visit(operand);
@@ -181,8 +189,10 @@ Value loadAlgebraic(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor algebraicDescriptor = {
+    .noun = "an algebraic",
     .print = printAlgebraic,
     .equal = equalAlgebraics,
+    .hash = hashAlgebraic,
     .forEachPart = visitAlgebraic,
     .save = saveAlgebraic,
     .openers = {"("},

@@ -21,6 +21,10 @@ bool equalAngles(Comparison & /*comparison*/, const Value &left, const Value &ri
          areEqualNumbers(left.as<Angle>().number, right.as<Angle>().number, Likeness::Value);
 }
 
+uint64_t hashAngle(Hasher &hasher, const Value &angle) {
+  return Hasher::combine(hasher.of(angle.as<Angle>().number), Hasher::ofText(suffixOf(angle)));
+}
+
 void saveAngle(Saver &out, const Value &angle) {
   out.word("angle(");
   out.object(angle.as<Angle>().number);
@@ -42,8 +46,10 @@ Value loadAngle(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor angleDescriptor = {
+    .noun = "an angle",
     .print = printAngle,
     .equal = equalAngles,
+    .hash = hashAngle,
     .makeDecimal = makePartDecimal<Angle, &Angle::number>,
     .save = saveAngle,
     .openers = {"angle("},

@@ -43,6 +43,14 @@ bool equalArrays(Comparison &comparison, const Value &left, const Value &right) 
   return true;
 }
 
+uint64_t hashArray(Hasher &hasher, const Value &object) {
+  const auto &array = object.as<Array>();
+  uint64_t hash = Hasher::combine(array.shape().rows, array.shape().columns);
+  for (size_t index = 0; index < array.size(); ++index)
+    hash = Hasher::combine(hash, hasher.of(array[index]));
+  return hash;
+}
+
 void makeArrayDecimal(const Arithmetic &arithmetic, Value &object) {
   // Looking at one element is enough, and keeps PUT quick.
   const auto &array = object.as<Array>();
@@ -109,9 +117,11 @@ int64_t typeOfArray(const Dialect & /*dialect*/, const Value &array) {
 } // namespace
 
 constinit const KindDescriptor arrayDescriptor = {
+    .noun = "an array",
     .print = printArray,
     .equalityFamily = kinds::Array,
     .equal = equalArrays,
+    .hash = hashArray,
     .makeDecimal = makeArrayDecimal,
     .save = saveArray,
     .openers = {"[", "[["},

@@ -28,6 +28,10 @@ bool equalNames(Comparison & /*comparison*/, const Value &left, const Value &rig
   return left.asName().name == right.asName().name;
 }
 
+uint64_t hashName(Hasher & /*hasher*/, const Value &name) {
+  return Hasher::combine(static_cast<uint64_t>(Kind::Name), Hasher::ofText(name.asName().name));
+}
+
 void saveName(Saver &out, const Value &name) {
   const std::string text = out.nameText(name.asName());
   out.word(name.isQuoted() ? "'" + text + "'" : "$" + text);
@@ -44,15 +48,18 @@ int64_t typeOfCommand(const Dialect & /*dialect*/, const Value &command) {
 } // namespace
 
 constinit const KindDescriptor undefinedDescriptor = {
+    .noun = "nothing",
     .print = [](Printer &out, const Value &) { out.text += "External"; },
 };
 
 constinit const KindDescriptor booleanDescriptor = {
+    .noun = "a truth value",
     .print = [](Printer &out,
                 const Value &truth) { out.text += truth.asBoolean() ? "true" : "false"; },
 };
 
 constinit const KindDescriptor binaryDescriptor = {
+    .noun = "a binary integer",
     .print = printBinary,
     .save = [](Saver &out,
                const Value &bits) { out.word("#" + toChars(bits.asBinary(), 16) + "h"); },
@@ -61,14 +68,17 @@ constinit const KindDescriptor binaryDescriptor = {
 };
 
 constinit const KindDescriptor nameDescriptor = {
+    .noun = "a name",
     .print = printName,
     .equal = equalNames,
+    .hash = hashName,
     .save = saveName,
     .hpType = typeOfName,
     .newRPLType = 32,
 };
 
 constinit const KindDescriptor commandDescriptor = {
+    .noun = "a command",
     .print = [](Printer &out, const Value &command) { out.text += command.asCommand().name; },
     .save = [](Saver &out, const Value &command) { out.word(command.asCommand().name); },
     .hpType = typeOfCommand,
@@ -76,6 +86,7 @@ constinit const KindDescriptor commandDescriptor = {
 };
 
 constinit const KindDescriptor codeDescriptor = {
+    .noun = "code",
     .print = [](Printer &out, const Value &code) { out.text += "code " + code.as<Code>().name; },
 };
 

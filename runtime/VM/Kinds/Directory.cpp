@@ -24,6 +24,13 @@ bool equalDirectories(Comparison &comparison, const Value &left, const Value &ri
                             });
 }
 
+uint64_t hashDirectory(Hasher &hasher, const Value &directory) {
+  auto hash = static_cast<uint64_t>(Kind::Directory);
+  for (const auto &[name, contents] : directory.as<Directory>().variables)
+    hash = Hasher::combine(Hasher::combine(hash, Hasher::ofText(name->name)), hasher.of(contents));
+  return hash;
+}
+
 void visitDirectory(const Value &directory, PartVisitor &visitor) {
   for (const Directory::Variable &variable : directory.as<Directory>().variables)
     visitor.visit(variable.contents);
@@ -41,8 +48,10 @@ Value loadDirectory(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor directoryDescriptor = {
+    .noun = "a directory",
     .print = printDirectory,
     .equal = equalDirectories,
+    .hash = hashDirectory,
     .forEachPart = visitDirectory,
     .save = saveDirectory,
     .openers = {"directory("},

@@ -41,9 +41,11 @@ void printQuotient(Printer &out, const Value &fraction) {
 }
 
 constinit const KindDescriptor fractionDescriptor = {
+    .noun = "a fraction",
     .print = printFraction,
     .equalityFamily = NumberFamily,
     .equal = equalsFraction,
+    .hash = hashNumber,
     .save = saveFraction,
     .openers = {"fraction("},
     .load = loadFraction,

@@ -45,9 +45,12 @@ Value loadGraphic(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor graphicDescriptor = {
+    .noun = "a graphic object",
     .print = printGraphic,
     .equal = [](Comparison &, const Value &left,
                 const Value &right) { return left.as<Graphic>() == right.as<Graphic>(); },
+    .hash = [](Hasher &,
+               const Value &object) { return Hasher::ofText(wordsOfGraphic(object.as<Graphic>())); },
     .save = saveGraphic,
     .openers = {"graphic("},
     .load = loadGraphic,

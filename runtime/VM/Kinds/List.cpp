@@ -42,8 +42,13 @@ Value loadList(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor listDescriptor = {
+    .noun = "a list",
     .print = printList,
     .equal = equalLists,
+    .hash =
+        [](Hasher &hasher, const Value &list) {
+          return hasher.ofParts(static_cast<uint64_t>(Kind::List), list.as<List>());
+        },
     .forEachPart = visitList,
     .save = saveList,
     .openers = {"{"},

@@ -136,18 +136,22 @@ Value loadComplex(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor integerDescriptor = {
+    .noun = "an integer",
     .print = printInteger,
     .equalityFamily = NumberFamily,
     .equal = equalNumbers,
+    .hash = hashNumber,
     .save = [](Saver &out, const Value &integer) { out.word(digitsOf(integer)); },
     .hpType = [](const Dialect &dialect, const Value &) -> int64_t { return dialect.integerType; },
     .newRPLType = 10,
 };
 
 constinit const KindDescriptor realDescriptor = {
+    .noun = "a real",
     .print = printReal,
     .equalityFamily = NumberFamily,
     .equal = equalNumbers,
+    .hash = hashNumber,
     .makeDecimal = makeNumberDecimal,
     .save = [](Saver &out, const Value &number) { out.word(savedReal(number.asReal())); },
     .hpType = fixedType<0>,
@@ -155,18 +159,22 @@ constinit const KindDescriptor realDescriptor = {
 };
 
 constinit const KindDescriptor decimalDescriptor = {
+    .noun = "a real",
     .print = printDecimal,
     .equalityFamily = NumberFamily,
     .equal = equalNumbers,
+    .hash = hashNumber,
     .save = [](Saver &out, const Value &number) { out.word(savedDecimal(toDecimal(number))); },
     .hpType = fixedType<0>,
     .newRPLType = 10,
 };
 
 constinit const KindDescriptor complexDescriptor = {
+    .noun = "a complex number",
     .print = printComplex,
     .equalityFamily = NumberFamily,
     .equal = equalNumbers,
+    .hash = hashNumber,
     .makeDecimal = makeNumberDecimal,
     .save = saveComplex,
     .openers = {"complex("},
@@ -176,11 +184,14 @@ constinit const KindDescriptor complexDescriptor = {
 };
 
 constinit const KindDescriptor extendedDescriptor = {
+    .noun = "a real",
     .print = [](Printer &out,
                 const Value &number) { out.text += extendedText(number.asExtended()); },
     .equalityFamily = Kind::Extended,
     .equal = [](Comparison &, const Value &left,
                 const Value &right) { return left.asExtended() == right.asExtended(); },
+    .hash = [](Hasher &hasher,
+               const Value &number) { return hasher.of(Value::real(number.asExtended())); },
 };
 
 } // namespace rpl

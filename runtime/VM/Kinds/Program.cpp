@@ -21,6 +21,11 @@ bool equalPrograms(Comparison &comparison, const Value &left, const Value &right
       [&](const Word &a, const Word &b) { return comparison.parts(a.object, b.object); });
 }
 
+uint64_t hashProgram(Hasher &hasher, const Value &program) {
+  return hasher.ofParts(static_cast<uint64_t>(Kind::Program), program.as<Program>().words,
+                        &Word::object);
+}
+
 void visitProgram(const Value &program, PartVisitor &visitor) {
   for (const Word &word : program.as<Program>().words)
     visitor.visit(word.object);
@@ -45,8 +50,10 @@ Value loadProgram(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor programDescriptor = {
+    .noun = "a program",
     .print = printProgram,
     .equal = equalPrograms,
+    .hash = hashProgram,
     .forEachPart = visitProgram,
     .save = saveProgram,
     .openers = {"«"},

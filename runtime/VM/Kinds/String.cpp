@@ -28,13 +28,25 @@ bool equalStrings(Comparison & /*comparison*/, const Value &left, const Value &r
   return left.as<String>() == right.as<String>();
 }
 
+/// A wide string may hold only narrow characters, and then equals a narrow one.
+uint64_t hashString(Hasher & /*hasher*/, const Value &string) {
+  const auto &characters = string.as<String>();
+  if (!characters.isWide())
+    return Hasher::ofText(characters.bytes());
+  String narrowest;
+  narrowest.append(characters);
+  return Hasher::ofText(narrowest.bytes());
+}
+
 void saveString(Saver &out, const Value &string) { out.word(savedString(string.as<String>())); }
 
 } // namespace
 
 constinit const KindDescriptor stringDescriptor = {
+    .noun = "a string",
     .print = printString,
     .equal = equalStrings,
+    .hash = hashString,
     .save = saveString,
     .hpType = fixedType<2>,
     .newRPLType = 24,

@@ -14,6 +14,11 @@ bool equalTagged(Comparison &comparison, const Value &left, const Value &right) 
          comparison.parts(left.as<Tagged>().object, right.as<Tagged>().object);
 }
 
+uint64_t hashTagged(Hasher &hasher, const Value &object) {
+  return Hasher::combine(Hasher::ofText(object.as<Tagged>().tag),
+                         hasher.of(object.as<Tagged>().object));
+}
+
 void visitTagged(const Value &object, PartVisitor &visitor) {
   visitor.visit(object.as<Tagged>().object);
 }
@@ -34,8 +39,10 @@ Value loadTagged(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor taggedDescriptor = {
+    .noun = "a tagged object",
     .print = printTagged,
     .equal = equalTagged,
+    .hash = hashTagged,
     .forEachPart = visitTagged,
     .makeDecimal = makePartDecimal<Tagged, &Tagged::object>,
     .save = saveTagged,

@@ -14,6 +14,14 @@ bool equalUnits(Comparison & /*comparison*/, const Value &left, const Value &rig
          areEqualNumbers(left.as<Unit>().number, right.as<Unit>().number, Likeness::Value);
 }
 
+/// The order of the factors is no part of the hash, whatever equality makes of it.
+uint64_t hashUnit(Hasher &hasher, const Value &quantity) {
+  uint64_t factors = 0;
+  for (const auto &[definition, exponent] : quantity.as<Unit>().units.parts())
+    factors += Hasher::combine(Hasher::ofText(definition->symbol), hasher.of(Value::real(exponent)));
+  return Hasher::combine(factors, hasher.of(quantity.as<Unit>().number));
+}
+
 void saveUnit(Saver &out, const Value &quantity) {
   out.word("unit(");
   out.object(quantity.as<Unit>().number);
@@ -41,8 +49,10 @@ Value loadUnit(Loader &in, std::string_view /*opener*/) {
 } // namespace
 
 constinit const KindDescriptor unitDescriptor = {
+    .noun = "a unit object",
     .print = printUnit,
     .equal = equalUnits,
+    .hash = hashUnit,
     .makeDecimal = makePartDecimal<Unit, &Unit::number>,
     .save = saveUnit,
     .openers = {"unit("},

@@ -6,6 +6,7 @@
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Saving.h"
 
+#include <map>
 #include <set>
 #include <span>
 #include <string>
@@ -55,6 +56,28 @@ private:
   std::set<std::pair<uint64_t, uint64_t>> compared;
 };
 
+/// See Keys.h.
+class Hasher {
+public:
+  uint64_t of(const Value &object);
+  /// Of a container whose order counts. `partOf` gives the object in each of its `parts`.
+  template <typename Range, typename Projection = std::identity>
+  uint64_t ofParts(uint64_t hash, const Range &parts, Projection partOf = {}) {
+    for (const auto &part : parts)
+      hash = combine(hash, of(std::invoke(partOf, part)));
+    return hash;
+  }
+
+  static uint64_t ofWord(uint64_t word);
+  static uint64_t ofText(std::string_view text);
+  static uint64_t combine(uint64_t first, uint64_t second);
+
+private:
+  size_t containerCount = 0;
+  /// By the addresses of shared parts.
+  std::map<uint64_t, uint64_t> known;
+};
+
 /// A fraction without its quotes.
 void printQuotient(Printer &out, const Value &fraction);
 
@@ -64,6 +87,7 @@ bool printPolar(Printer &out, std::vector<Value> coordinates, const char *separa
 
 constexpr KindSet NumberFamily = kinds::Number | kinds::Fraction;
 bool areEqualNumbers(const Value &left, const Value &right, Likeness likeness);
+uint64_t hashNumber(Hasher &hasher, const Value &number);
 
 constexpr KindSet BinaryNumber = Kind::Real | Kind::Complex;
 

@@ -133,7 +133,7 @@ int64_t countParts(const Value &expression) {
 
 /// A command may be PICT, which is left to the family of graphics.
 using Uncontained = Arg<kinds::Any - kinds::Array - Kind::List - Kind::String - Kind::Tagged -
-                        Kind::Graphic - Kind::Command>;
+                        Kind::Graphic - Kind::Dictionary - Kind::Command>;
 
 int64_t sizeOfOther(Environment &environment, Uncontained object) {
   if (object->is(kinds::Integer) && environment.arithmetic.model.hasExactIntegers())

@@ -1,4 +1,5 @@
-// GET, PUT, GETI and PUTI: one element of a list or an array, on the stack or in a variable.
+// GET, PUT, GETI and PUTI: one element of a list or an array, on the stack or in a variable. The
+// first two take dictionaries too.
 //
 // A position is a number or a list of one or two. Only a list that needs evaluating, or a
 // variable's name, makes these commands reach beyond their arguments.
@@ -6,6 +7,8 @@
 #include "ArrayArguments.h"
 #include "Families.h"
 #include "rpl/Object/Tagged.h"
+#include "rpl/VM/Keys.h"
+#include "rpl/VM/Print.h"
 
 namespace rpl {
 namespace {
@@ -20,7 +23,7 @@ Shape shapeOf(const Value &container) {
   if (container.is(Kind::List))
     return {0, container.as<List>().size()};
   if (!container.is(kinds::Array))
-    fail(ErrorCode::BadArgumentType);
+    fail(ErrorCode::BadArgumentType, "the variable holds " + describeKind(container));
   return container.as<Array>().shape();
 }
 
@@ -70,12 +73,27 @@ void put(const Environment &environment, Value &container, const Value &position
 }
 
 void putInVariable(Machine &machine, Symbol &name, const Value &position, const Value &element) {
-  if (name.home != Symbol::NoHome && name.value.isDefined())
-    return put(machine, name.value, position, element);
-  // The variable belongs to a directory above, which keeps its own copy.
-  Value container = Machine::recall(name);
-  put(machine, container, position, element);
-  machine.store(name, std::move(container));
+  changeVariable(machine, name,
+                 [&](Value &container) { put(machine, container, position, element); });
+}
+
+/// For `when`: the first argument.
+bool namesDictionary(const Value *arguments) {
+  return arguments[0].asName().value.is(Kind::Dictionary);
+}
+
+Value getByName(Machine &machine, Symbol &name, const Value &position) {
+  if (name.value.is(Kind::Dictionary))
+    return valueOfKey(name.value.as<Dictionary>(), position);
+  const Value place = evaluated(machine, position);
+  return get(Machine::recall(name), place);
+}
+
+void putByName(Machine &machine, Symbol &name, const Value &position, const Value &element) {
+  if (name.value.is(Kind::Dictionary))
+    changeVariable(machine, name, [&](Value &whole) { putKey(whole, position, element); });
+  else
+    putInVariable(machine, name, evaluated(machine, position), element);
 }
 
 /// The position that follows, in the same form. After the last comes the first.
@@ -97,7 +115,7 @@ Result<Element> getByNumber(Arg<From> container, RealNumber index) {
 }
 
 void addGet(CommandTable &table) {
-  table.add("GET", "list|array|name position -> element", "Gives an element of a list or an array.")
+  table.add("GET", "list|array|dictionary|name position -> element", "Gives an element of a list or an array, or the value of a key.")
       .on(getByNumber<Kind::IntArray, Kind::Int>)
       .on(getByNumber<Kind::RealArray, Kind::Real>)
       .on(getByNumber<Containers, kinds::Any>)
@@ -107,9 +125,13 @@ void addGet(CommandTable &table) {
         return get(container, evaluated(machine, position));
       })
       .on([](Machine &machine, Symbol &name, Position position) {
-        const Value place = evaluated(machine, position);
-        return get(Machine::recall(name), place);
+        return getByName(machine, name, position);
       })
+      .on([](const Dictionary &dictionary, const Value &key) -> Value {
+        return valueOfKey(dictionary, key);
+      })
+      .on(getByName)
+      .when(namesDictionary)
       .primitive(Primitive::Get)
       .reserved()
       .example("{ 7 8 9 } 2 GET [[ 1 2 ] [ 3 4 ]] { 2 1 } GET ==> 8 ;; 3");
@@ -124,8 +146,8 @@ Result<Into> putByValue(Environment &environment, Arg<Into> container, Arg<At> p
 
 void addPut(CommandTable &table) {
   table
-      .add("PUT", "list|array position element -> list|array",
-           "Replaces an element. Given a name, it changes the variable and leaves nothing.")
+      .add("PUT", "list|array|dictionary position element -> list|array|dictionary",
+           "Replaces an element, or sets a key. Given a name, it changes the variable and leaves nothing.")
       .on(putByValue<Kind::List, kinds::RealNumber>)
       .on(putByValue<kinds::Array, kinds::RealNumber>)
       .on(putByValue<Containers, Kind::List>)
@@ -136,8 +158,15 @@ void addPut(CommandTable &table) {
         return std::move(container.value);
       })
       .on([](Machine &machine, Symbol &name, Position position, const Value &element) {
-        putInVariable(machine, name, evaluated(machine, position), element);
+        putByName(machine, name, position, element);
       })
+      .on([](Arg<Kind::Dictionary> dictionary, const Value &key,
+             const Value &value) -> Result<Kind::Dictionary> {
+        putKey(dictionary.value, key, value);
+        return std::move(dictionary.value);
+      })
+      .on(putByName)
+      .when(namesDictionary)
       .primitive(Primitive::Put)
       .reserved()
       .example("{ 7 8 9 } 2 0 PUT ==> { 7 0 9 }");

@@ -6,6 +6,7 @@
 #include "ArrayArguments.h"
 #include "Families.h"
 #include "Terms.h"
+#include "rpl/Algebra/Expressions.h"
 #include "rpl/Object/Fractions.h"
 #include "rpl/Object/Program.h"
 #include "rpl/VM/EvidentArguments.h"
@@ -16,40 +17,14 @@
 namespace rpl {
 namespace {
 
-using Function = Arg<Kind::Program | Kind::Name | Kind::Command>;
-
-/// What to evaluate. A name stands for its program even if it is a local, which EVAL only recalls.
-Value resolve(const Value &function) {
-  if (!function.is(Kind::Name))
-    return function;
-  const Symbol &name = function.asName();
-  if (!name.value.isDefined() && name.fallback != nullptr)
-    return Value::command(*name.fallback);
-  return Machine::recall(name);
-}
-
 /// A program that is a lone name takes as many as what the name holds.
 int64_t argumentCountOf(const Value &function) {
   if (const auto count = evidentArgumentCount(function))
     return *count;
-  const Value named = resolve(function.as<Program>().words.front().object);
+  const Value named = resolveFunction(function.as<Program>().words.front().object);
   const bool isLoneWord = named.is(Kind::Program) && named.as<Program>().words.size() == 1;
   return isLoneWord ? 1 : evidentArgumentCount(named).value_or(1);
 }
-
-/// Gives variables values for as long as it exists.
-class LocalScope {
-public:
-  explicit LocalScope(Locals &locals) : locals(locals) { locals.openScope(); }
-  LocalScope(const LocalScope &) = delete;
-  LocalScope &operator=(const LocalScope &) = delete;
-  ~LocalScope() { locals.closeScope(); }
-
-  void bind(Symbol &symbol, Value value) const { locals.bind(symbol, std::move(value)); }
-
-private:
-  Locals &locals;
-};
 
 List mapItems(Machine &machine, const List &items, const Value &function) {
   requireNativeStack();
@@ -97,9 +72,9 @@ void applyToWindows(Machine &machine, const List &list, int64_t width, const Val
     fail(ErrorCode::BadArgumentValue);
   const int64_t passes = std::max<int64_t>(0, static_cast<int64_t>(list.size()) - width + 1);
   Symbol &number = machine.symbols.internPrivate(hidden::WindowNumber);
-  const LocalScope scope(machine.locals);
-  scope.bind(number, {});
-  scope.bind(machine.symbols.internPrivate(hidden::WindowCount), Value::integer(passes));
+  LocalScope scope(machine);
+  scope.set(number, {});
+  scope.set(machine.symbols.internPrivate(hidden::WindowCount), Value::integer(passes));
   const size_t depth = machine.stack.depth();
   for (int64_t pass = 0; pass < passes; ++pass) {
     number.value = Value::integer(pass + 1);
@@ -127,9 +102,9 @@ void stream(Machine &machine, const List &list, const Value &function) {
   }
 }
 
-Array tabulate(Machine &machine, RealNumber rows, RealNumber columns, Function function) {
+Array tabulate(Machine &machine, RealNumber rows, RealNumber columns, Applicable function) {
   const Shape shape = toShape({rows.value, columns.value});
-  const Value program = resolve(function);
+  const Value program = resolveFunction(function);
   return generateMatrix(shape.rows, shape.columns, [&](int64_t row, int64_t column) {
     machine.stack.push(Value::integer(row + 1));
     machine.stack.push(Value::integer(column + 1));
@@ -154,8 +129,8 @@ void exactSequence(Machine &machine, const Value &term, Symbol &index, ExactBoun
   if (toReal(steps) > Stack::MaxDepth)
     fail(ErrorCode::InsufficientMemory);
   const size_t depth = machine.stack.depth();
-  const LocalScope scope(machine.locals);
-  scope.bind(index, from);
+  LocalScope scope(machine);
+  scope.set(index, from);
   const int64_t count = signOf(steps) < 0 ? 1 : steps.asInt() + 1;
   for (int64_t done = 1; done <= count; ++done) {
     machine.evaluate(term);
@@ -170,8 +145,8 @@ void sequence(Machine &machine, const Value &term, Symbol &index, Bound from, Bo
     fail(ErrorCode::BadArgumentValue);
   const int64_t count = countTerms(machine.arithmetic, bounds[0], bounds[1], bounds[2]);
   const size_t depth = machine.stack.depth();
-  const LocalScope scope(machine.locals);
-  scope.bind(index, bounds[0]);
+  LocalScope scope(machine);
+  scope.set(index, bounds[0]);
   for (int64_t done = 1; done <= count; ++done) {
     machine.evaluate(term);
     index.value = valueAfter(machine.arithmetic, bounds[0], bounds[2], done);
@@ -183,11 +158,11 @@ void addApplications(CommandTable &table) {
   table
       .add("MAP", "list|array program -> list|array",
            "Applies a program to each item, at any depth.")
-      .on([](Machine &machine, const List &list, Function function) {
-        return mapItems(machine, list, resolve(function));
+      .on([](Machine &machine, const List &list, Applicable function) {
+        return mapItems(machine, list, resolveFunction(function));
       })
-      .on([](Machine &machine, const Array &array, Function function) {
-        const List results = mapItems(machine, List(elementsOf(array)), resolve(function));
+      .on([](Machine &machine, const Array &array, Applicable function) {
+        const List results = mapItems(machine, List(elementsOf(array)), resolveFunction(function));
         requireDimensions(results.size() == array.size());
         return makeArray(array.shape(), results.values());
       })
@@ -196,22 +171,22 @@ void addApplications(CommandTable &table) {
       .add("DOLIST", "list1 … listn n program -> list",
            "Applies a program to the items of n lists in step. An evident n may be left out.")
       .leavesVarying()
-      .on([](Machine &machine, int64_t count, Function function) {
-        applyAcross(machine, count, resolve(function));
+      .on([](Machine &machine, int64_t count, Applicable function) {
+        applyAcross(machine, count, resolveFunction(function));
       })
-      .on([](Machine &machine, Arg<Kind::List> last, Function function) {
+      .on([](Machine &machine, Arg<Kind::List> last, Applicable function) {
         machine.stack.push(last);
-        applyAcross(machine, argumentCountOf(resolve(function)), resolve(function));
+        applyAcross(machine, argumentCountOf(resolveFunction(function)), resolveFunction(function));
       })
       .example("{ 1 2 } { 10 20 } 2 « + » DOLIST ==> { 11 22 }");
   table
       .add("DOSUBS", "list n program -> list",
            "Applies a program to each run of n neighbouring items. An evident n may be left out.")
-      .on([](Machine &machine, const List &list, int64_t width, Function function) {
-        applyToWindows(machine, list, width, resolve(function));
+      .on([](Machine &machine, const List &list, int64_t width, Applicable function) {
+        applyToWindows(machine, list, width, resolveFunction(function));
       })
-      .on([](Machine &machine, const List &list, Function function) {
-        applyToWindows(machine, list, argumentCountOf(resolve(function)), resolve(function));
+      .on([](Machine &machine, const List &list, Applicable function) {
+        applyToWindows(machine, list, argumentCountOf(resolveFunction(function)), resolveFunction(function));
       })
       .first()
       .example("{ 1 2 3 } 2 « + » DOSUBS ==> { 3 5 }");
@@ -228,8 +203,8 @@ void addApplications(CommandTable &table) {
       .example("{ 2 4 } 1 « ENDSUB / » DOSUBS ==> { 1 2 }");
   table.add("STREAM", "list program -> result", "Combines the items from left to right.")
       .leaves(1)
-      .on([](Machine &machine, const List &list, Function function) {
-        stream(machine, list, resolve(function));
+      .on([](Machine &machine, const List &list, Applicable function) {
+        stream(machine, list, resolveFunction(function));
       })
       .example("{ 2 3 4 } « * » STREAM ==> 24");
   table
@@ -327,6 +302,15 @@ void addTotals(CommandTable &table) {
 }
 
 } // namespace
+
+Value resolveFunction(const Value &function) {
+  if (!function.is(Kind::Name))
+    return function;
+  const Symbol &name = function.asName();
+  if (!name.value.isDefined() && name.fallback != nullptr)
+    return Value::command(*name.fallback);
+  return Machine::recall(name);
+}
 
 void addListProcessingCommands(CommandTable &table) {
   table.beginFamily("Lists");

@@ -27,11 +27,6 @@ String asText(const Value &object, const Modes &modes) {
   return text;
 }
 
-/// What an object adds to a string: a name comes without its quotes.
-String asAddend(const Value &object, const Modes &modes) {
-  return object.is(Kind::Name) ? String(object.asName().name) : asText(object, modes);
-}
-
 void addJoining(CommandTable &table) {
   static constexpr KindSet Others = kinds::Any - Kind::List - Kind::String;
   table.extend("+")
@@ -180,6 +175,10 @@ void addConversions(CommandTable &table) {
 }
 
 } // namespace
+
+String asAddend(const Value &object, const Modes &modes) {
+  return object.is(Kind::Name) ? String(object.asName().name) : asText(object, modes);
+}
 
 void runText(Machine &machine, const String &text) {
   if (const auto number = text.asPlainDigits(); number && machine.arithmetic.model.holds(*number))

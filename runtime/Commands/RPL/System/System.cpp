@@ -6,6 +6,7 @@
 #include "rpl/IO/WriteFile.h"
 #include "rpl/Object/String.h"
 
+#include <strings.h>
 #include <unistd.h>
 
 namespace rpl {
@@ -28,6 +29,11 @@ bool isInputStream(const std::string &path) {
          lseek(STDIN_FILENO, 0, SEEK_CUR) < 0;
 }
 
+bool isTableFile(const std::string &path) {
+  const char *ending = path.c_str() + std::min(path.rfind('.'), path.size());
+  return strcasecmp(ending, ".csv") == 0 || strcasecmp(ending, ".tsv") == 0;
+}
+
 String readFile(const String &name) {
   const std::string path = pathOf(name);
   try {
@@ -36,7 +42,7 @@ String readFile(const String &name) {
     std::string text = io::readFile(path, String::MaxSize);
     if (text.size() > String::MaxSize)
       fail(ErrorCode::InsufficientMemory, path + " is too large");
-    text = decodeText(text);
+    text = isTableFile(path) ? decodeTable(text) : decodeText(text);
     return String(text);
   } catch (const std::system_error &error) {
     failOnFile(path, error);

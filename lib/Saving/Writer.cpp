@@ -1,5 +1,5 @@
-#include "Headroom.h"
-#include "rpl/Driver/HomeFormat.h"
+#include "rpl/Saving/Headroom.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Object/List.h"
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"

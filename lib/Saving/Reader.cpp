@@ -1,6 +1,6 @@
 #include "Atoms.h"
-#include "Headroom.h"
-#include "rpl/Driver/HomeFormat.h"
+#include "rpl/Saving/Headroom.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/IO/Encoding.h"
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"

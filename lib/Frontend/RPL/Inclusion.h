@@ -1,0 +1,37 @@
+// Puts the files that a source includes in its place, as programs that it evaluates. So INCLUDE
+// leaves no trace in the bytecode, and an included word keeps the place where it was written.
+#pragma once
+
+#include "Parser.h"
+#include "rpl/Frontend/RPL.h"
+
+namespace rpl {
+
+class Inclusion {
+public:
+  /// `included` are the files that will have run before this source; it gains those that will have
+  /// run after it.
+  Inclusion(Environment &environment, const RPLFrontend::FileFinder &findFile,
+            std::vector<const SourceFile *> &included)
+      : environment(environment), findFile(findFile), included(included) {}
+
+  /// Throws a SyntaxError.
+  ParsedText read(const std::shared_ptr<const SourceFile> &source);
+
+private:
+  ParsedText parseWithIncluded(const std::shared_ptr<const SourceFile> &source);
+  void resolve(Program &program, ParsedText &whole);
+  void resolveWithin(const Value &object, ParsedText &whole);
+  /// Undefined if the file has been included already.
+  Value programFor(const SourceFile &includer, const Word &path, ParsedText &whole);
+  void refuseCycle(const SourceFile &file, uint32_t offset) const;
+
+  Environment &environment;
+  const RPLFrontend::FileFinder &findFile;
+  std::vector<const SourceFile *> &included;
+  /// The files that are being read, outermost first.
+  std::vector<const SourceFile *> open;
+  size_t count = 0;
+};
+
+} // namespace rpl

@@ -1,0 +1,81 @@
+#include "Csv.h"
+
+#include "CsvNumbers.h"
+#include "CsvRecords.h"
+#include "rpl/Object/String.h"
+#include "rpl/VM/Interrupt.h"
+
+namespace rpl {
+namespace {
+
+/// Takes Excel's first line `sep=;`, and gives its delimiter.
+std::optional<char> takeDeclaredDelimiter(std::string_view &text) {
+  constexpr std::string_view Opening = "sep=";
+  const size_t end = std::min(text.find_first_of("\r\n"), text.size());
+  if (!text.starts_with(Opening) || end != Opening.size() + 1 ||
+      CsvFormat::Delimiters.find(text[Opening.size()]) == text.npos)
+    return std::nullopt;
+  const char delimiter = text[Opening.size()];
+  text.remove_prefix(end);
+  return delimiter;
+}
+
+/// A row that is longer than the first most likely has a delimiter in a field without quotes.
+class WidthCheck {
+public:
+  void operator()(const CsvRecords &records) {
+    const std::span fields = records.fields();
+    if (width <= 1) {
+      width = fields.size();
+      line = records.line();
+    } else if (fields.size() > width &&
+               !std::ranges::all_of(fields.subspan(width), &CsvField::isBlank)) {
+      refuseLine(records.line(), "it has " + std::to_string(fields.size()) + " fields, but line " +
+                                     std::to_string(line) + " has " + std::to_string(width) +
+                                     "; if rows may differ, name the delimiter, as in { \",\" } CSV→");
+    }
+  }
+
+private:
+  /// Of the first record with several fields. Titles may stand above it.
+  size_t width = 0;
+  size_t line = 0;
+};
+
+Value textOfField(const CsvField &field) {
+  const bool isAsWritten =
+      !field.isQuoted || field.written.find_first_of("\"\r") == std::string_view::npos;
+  return Value::madeBy(
+      [&] { return isAsWritten ? String(field.written) : String(field.unquoted()); });
+}
+
+} // namespace
+
+List readCsv(const Arithmetic &arithmetic, std::string_view utf8, CsvFormat format) {
+  constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
+  utf8.remove_prefix(utf8.starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0);
+  const bool checksWidths = !format.delimiter;
+  const std::optional<char> declared = takeDeclaredDelimiter(utf8);
+  if (!format.delimiter)
+    format.delimiter = declared ? *declared : findDelimiter(utf8);
+
+  CsvNumbers numbers(arithmetic, format);
+  WidthCheck checkWidth;
+  List rows;
+  Values cells;
+  for (CsvRecords records(utf8, *format.delimiter); records.advance();) {
+    stopIfInterrupted();
+    if (checksWidths)
+      checkWidth(records);
+    cells.resize(0);
+    for (const CsvField &field : records.fields()) {
+      Value number = numbers.read(field.written, {rows.size(), cells.size(), records.line()});
+      cells.push_back(number.isDefined() ? std::move(number) : textOfField(field));
+    }
+    rows.push_back(Value::madeBy([&] { return List::takingOver(cells); }));
+  }
+  numbers.settle(rows);
+  return rows;
+}
+
+} // namespace rpl
