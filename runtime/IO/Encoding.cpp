@@ -3,6 +3,8 @@
 #include "rpl/Number/HPCharacters.h"
 #include "rpl/Number/Utf8.h"
 
+#include <cstring>
+
 namespace rpl {
 namespace {
 
@@ -42,6 +44,8 @@ constexpr std::u32string_view Windows = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x
 static_assert(Windows.size() == HPSpecials.size());
 
 bool hasZerosAt(std::string_view bytes, size_t first) {
+  if (bytes.find('\0') == bytes.npos)
+    return false;
   size_t zeros = 0;
   for (size_t position = first; position < bytes.size(); position += 2)
     zeros += bytes[position] == 0 ? 1 : 0;
@@ -55,10 +59,10 @@ bool isControlAt(std::string_view text, size_t position) {
 /// An editor that takes HP's set for Latin-1 or Windows-1252 and saves it as UTF-8 leaves control
 /// characters, such as U+008D for →, which no other text has.
 std::string repairHpCharacters(std::string_view utf8) {
-  size_t position = 0;
-  while (position < utf8.size() && !isControlAt(utf8, position))
-    ++position;
-  if (position == utf8.size())
+  size_t position = utf8.find('\xC2');
+  while (position != utf8.npos && !isControlAt(utf8, position))
+    position = utf8.find('\xC2', position + 1);
+  if (position == utf8.npos)
     return std::string(utf8);
   std::string text;
   for (position = 0; position < utf8.size();) {
@@ -77,14 +81,14 @@ std::string toUtf8(std::string_view bytes, CodeUnits units) {
 
 /// Turns CRLF and CR into LF.
 void unifyLineEnds(std::string &text) {
-  size_t length = text.find('\r');
-  if (length == std::string::npos)
-    return;
-  char previous = 0;
-  for (const char byte : std::string_view(text).substr(length)) {
-    if (byte != '\n' || previous != '\r')
-      text[length++] = byte == '\r' ? '\n' : byte;
-    previous = byte;
+  size_t length = std::min(text.find('\r'), text.size());
+  for (size_t start = length; start < text.size();) {
+    start += text[start + 1] == '\n' ? 2 : 1;
+    const size_t end = std::min(text.find('\r', start), text.size());
+    text[length++] = '\n';
+    std::memmove(text.data() + length, text.data() + start, end - start);
+    length += end - start;
+    start = end;
   }
   text.resize(length);
 }
@@ -93,7 +97,9 @@ void unifyLineEnds(std::string &text) {
 
 bool isUtf8(std::string_view bytes) {
   for (size_t position = 0; position < bytes.size();)
-    if (!decodeUtf8(bytes, position))
+    if (static_cast<uint8_t>(bytes[position]) < 0x80)
+      ++position;
+    else if (!decodeUtf8(bytes, position))
       return false;
   return true;
 }

@@ -8,16 +8,16 @@ void Dictionary::link(size_t place) {
   size_t slot = stored[place].hash & mask();
   while (slots[slot] != Vacant)
     slot = (slot + 1) & mask();
-  slots[slot] = place;
+  slots[slot] = slotFor(stored[place].hash, place);
 }
 
 /// Later slots move up into the gap. A mark in its place would lengthen each search.
 void Dictionary::unlink(size_t place) {
   size_t gap = stored[place].hash & mask();
-  while (slots[gap] != place)
+  while ((slots[gap] & PlaceMask) != place)
     gap = (gap + 1) & mask();
   for (size_t slot = (gap + 1) & mask(); slots[slot] != Vacant; slot = (slot + 1) & mask()) {
-    const size_t stepsFromHome = (slot - stored[slots[slot]].hash) & mask();
+    const size_t stepsFromHome = (slot - stored[slots[slot] & PlaceMask].hash) & mask();
     if (stepsFromHome >= ((slot - gap) & mask())) {
       slots[gap] = slots[slot];
       gap = slot;
@@ -30,10 +30,16 @@ void Dictionary::unlink(size_t place) {
 void Dictionary::rebuild() {
   constexpr size_t FewestSlots = 8;
   slots = Buffer<uint32_t>(std::max(FewestSlots, std::bit_ceil(3 * count)), Vacant);
-  const auto removed = std::ranges::remove_if(stored, std::not_fn(&Entry::isPresent));
-  stored.resize(stored.size() - removed.size());
-  for (size_t place = 0; place < stored.size(); ++place)
+  if (count != stored.size()) {
+    std::ranges::remove_if(stored, std::not_fn(&Entry::isPresent));
+    stored.resize(count);
+  }
+  constexpr size_t Lookahead = 16;
+  for (size_t place = 0; place < stored.size(); ++place) {
+    if (place + Lookahead < stored.size())
+      __builtin_prefetch(&slots[stored[place + Lookahead].hash & mask()]);
     link(place);
+  }
 }
 
 void Dictionary::add(Entry entry) {

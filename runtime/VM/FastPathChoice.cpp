@@ -117,7 +117,7 @@ FastPath choose(const Instruction *instruction) {
   case Op::Local:
     return sourcePath(instruction);
   case Op::Command:
-    return instruction->symbol != nullptr ? FastPath::None : commandPath(instruction);
+    return commandPath(instruction);
   case Op::Entry:
     return FastPath::Entry;
   case Op::Jump:

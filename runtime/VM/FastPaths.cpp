@@ -148,7 +148,7 @@ public:
 
   RPL_INLINE bool runCommand() {
     const Command &command = pc->value.asCommand();
-    if (command.primitive == Primitive::Interpreted)
+    if (command.primitive == Primitive::Interpreted || hasYielded(*pc))
       return false;
     pc->hasRun = true;
     const bool splits = takesApart(command.primitive);

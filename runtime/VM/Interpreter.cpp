@@ -121,7 +121,7 @@ private:
 
   void runCommand(const Instruction &instruction) {
     const Command &command = instruction.value.asCommand();
-    if (instruction.symbol != nullptr && instruction.symbol->value.isDefined())
+    if (hasYielded(instruction))
       machine.beginName(*instruction.symbol, /*inAlgebraic=*/false);
     else if (machine.stepObserver != nullptr || !runBeforeStore(machine, &instruction))
       machine.beginCommand(command);

@@ -15,6 +15,7 @@ from pathlib import Path
 
 import decimal_speed
 import everyday
+import parallel
 from timing import COMPILED, DEFAULT_BIN, HERE, INTERPRETED, Command, Run, Table
 from timing import best_runs, command_for, read_sizes, run
 
@@ -127,6 +128,8 @@ def main() -> int:
         "--programs", action="store_true", help="time the everyday programs instead of the kernels"
     )
     instead.add_argument("--fractions", action="store_true", help="time exact fractions instead")
+    instead.add_argument("--scripts", action="store_true", help="time dictionaries and CSV instead")
+    instead.add_argument("--parallel", action="store_true", help="time PMAP against MAP instead")
     instead.add_argument("--decimals", action="store_true", help="time decimal reals instead")
     instead.add_argument(
         "--overheads", action="store_true", help="measure start-up, short runs and memory instead"
@@ -140,8 +143,9 @@ def main() -> int:
         os.chdir(scratch)
         os.environ["HYPATIA_SEED"] = "1"
         bench = Bench(args, Path(scratch))
-        suite = everyday.Suite("fractions" if args.fractions else "programs")
-        is_beside_python = args.programs or args.fractions
+        folder = "fractions" if args.fractions else "scripts" if args.scripts else "programs"
+        suite = everyday.Suite(folder)
+        is_beside_python = args.programs or args.fractions or args.scripts
         peer, sizes = ("cpython", suite.sizes) if is_beside_python else ("luajit", bench.sizes)
         modes = [peer, "exact", "aot-exact"] if args.fractions else [peer, "jit", "aot"]
         if args.decimals:
@@ -153,6 +157,9 @@ def main() -> int:
             parser.error("unknown name or mode: " + ", ".join(sorted(unknown)))
         if is_beside_python:
             return 0 if suite.compare(args.names, modes, args.bin, args.runs) else 1
+        if args.parallel:
+            own = [mode for mode in modes if mode != peer]
+            return 0 if parallel.compare(own, args.bin, args.runs) else 1
         if args.decimals:
             return 0 if decimal_speed.compare(args.names, modes, args.bin, args.runs) else 1
         if not args.overheads:

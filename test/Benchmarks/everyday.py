@@ -1,10 +1,11 @@
-"""Times the everyday programs, or those on fractions, against their twins in Python.
+"""Times the everyday programs, the scripts or those on fractions, against their twins in Python.
 
-A program and its twin take a size, and print one number.
+A program and its twin take a size or a file, and print one number.
 """
 import re
 from pathlib import Path
 
+from inputs import INPUTS
 from timing import HERE, Command, Table, best_runs, command_for, read_sizes
 
 PYTHONS = {"pypy": "pypy3", "cpython": "python3"}
@@ -21,8 +22,17 @@ class Suite:
 
     def command(self, name: str, mode: str, tools: Path) -> Command:
         if mode in PYTHONS:
-            return [PYTHONS[mode], self.folder / f"{name}.py", self.sizes[name]]
-        return [*command_for(self.folder / f"{name}.rpl", mode, tools), self.sizes[name]]
+            return [PYTHONS[mode], self.folder / f"{name}.py", self.argument(name)]
+        return [*command_for(self.folder / f"{name}.rpl", mode, tools), self.argument(name)]
+
+    def argument(self, name: str) -> str:
+        """The size, or the name of an input of that size, which is made in the current folder."""
+        if name not in INPUTS:
+            return self.sizes[name]
+        file = Path(f"{name}.txt")
+        if not file.exists():
+            file.write_bytes(INPUTS[name](int(self.sizes[name])).encode())
+        return file.name
 
     def compare(self, names: list[str], modes: list[str], tools: Path, count: int) -> bool:
         """Prints the table, and tells whether every result was right."""

@@ -37,9 +37,12 @@ public:
   [[nodiscard]] std::optional<size_t> find(uint64_t hash, Matches matches) const {
     if (count == 0)
       return std::nullopt;
-    for (size_t slot = hash & mask(); slots[slot] != Vacant; slot = (slot + 1) & mask())
-      if (const Entry &entry = stored[slots[slot]]; entry.hash == hash && matches(entry.key))
-        return slots[slot];
+    for (size_t slot = hash & mask(); slots[slot] != Vacant; slot = (slot + 1) & mask()) {
+      const size_t place = slots[slot] & PlaceMask;
+      if (slots[slot] == slotFor(hash, place) && stored[place].hash == hash &&
+          matches(stored[place].key))
+        return place;
+    }
     return std::nullopt;
   }
   const Entry &operator[](size_t place) const { return stored[place]; }
@@ -51,7 +54,11 @@ public:
 
 private:
   static constexpr uint32_t Vacant = UINT32_MAX;
+  static constexpr uint32_t PlaceMask = (1 << 25) - 1;
+  static_assert(Buffer<Entry>::MaxSize < PlaceMask);
 
+  /// The bits above the place are from the hash, so that most other keys are passed unread.
+  static uint32_t slotFor(uint64_t hash, size_t place) { return (hash >> 32 & ~PlaceMask) | place; }
   [[nodiscard]] size_t mask() const { return slots.size() - 1; }
   void link(size_t place);
   void unlink(size_t place);

@@ -124,6 +124,11 @@ inline Primitive primitiveOf(const Instruction &instruction) {
   return instruction.op == Op::Command ? instruction.value.asCommand().primitive : Primitive::None;
 }
 
+/// For an Op::Command: whether a variable has taken its place; see Command::yieldsToVariable.
+inline bool hasYielded(const Instruction &instruction) {
+  return instruction.symbol != nullptr && instruction.symbol->value.isDefined();
+}
+
 /// Whether `instruction` and the next are 'NAME' STO.
 bool startsStore(const Instruction *instruction);
 

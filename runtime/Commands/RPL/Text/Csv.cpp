@@ -42,12 +42,26 @@ private:
   size_t line = 0;
 };
 
-Value textOfField(const CsvField &field) {
-  const bool isAsWritten =
-      !field.isQuoted || field.written.find_first_of("\"\r") == std::string_view::npos;
-  return Value::madeBy(
-      [&] { return isAsWritten ? String(field.written) : String(field.unquoted()); });
-}
+/// Most columns of text repeat a few values, which can then be one object each.
+class RecentTexts {
+public:
+  explicit RecentTexts(size_t textBytes) : recent(std::bit_ceil(std::min(textBytes / 64, Most))) {}
+
+  const Value &of(const CsvField &field) {
+    auto &[known, text] = recent[std::hash<std::string_view>()(field.written) & (recent.size() - 1)];
+    if (!text.isDefined() || known.written != field.written || known.isQuoted != field.isQuoted) {
+      text = Value::madeBy(
+          [&] { return field.isQuoted ? String(field.unquoted()) : String(field.written); });
+      known = field;
+    }
+    return text;
+  }
+
+private:
+  static constexpr size_t Most = 4096;
+
+  std::vector<std::pair<CsvField, Value>> recent;
+};
 
 } // namespace
 
@@ -61,6 +75,7 @@ List readCsv(const Arithmetic &arithmetic, std::string_view utf8, CsvFormat form
 
   CsvNumbers numbers(arithmetic, format);
   WidthCheck checkWidth;
+  RecentTexts texts(utf8.size());
   List rows;
   Values cells;
   for (CsvRecords records(utf8, *format.delimiter); records.advance();) {
@@ -70,7 +85,7 @@ List readCsv(const Arithmetic &arithmetic, std::string_view utf8, CsvFormat form
     cells.resize(0);
     for (const CsvField &field : records.fields()) {
       Value number = numbers.read(field.written, {rows.size(), cells.size(), records.line()});
-      cells.push_back(number.isDefined() ? std::move(number) : textOfField(field));
+      cells.push_back(number.isDefined() ? std::move(number) : Value(texts.of(field)));
     }
     rows.push_back(Value::madeBy([&] { return List::takingOver(cells); }));
   }

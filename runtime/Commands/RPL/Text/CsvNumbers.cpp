@@ -48,12 +48,32 @@ bool takeExponent(std::string_view &text, std::string &digits) {
   return std::from_chars(digits.data(), digits.data() + digits.size(), real).ec == std::errc();
 }
 
+/// The usual case, which is quick: it is written just as a program would write it.
+bool isPlainNumeral(std::string_view field, bool allowsPoint) {
+  takePrefix(field, "-");
+  if (field.empty() || field[0] == '.' || (field.size() > 1 && field[0] == '0' && field[1] != '.'))
+    return false;
+  return std::ranges::all_of(field, [&](char each) {
+    return (each >= '0' && each <= '9') || (each == '.' && std::exchange(allowsPoint, false));
+  });
+}
+
 std::string_view withoutBlanks(std::string_view text) {
   while (text.starts_with(' ') || text.starts_with('\t'))
     text.remove_prefix(1);
   while (text.ends_with(' ') || text.ends_with('\t'))
     text.remove_suffix(1);
   return text;
+}
+
+bool looksLikeCode(std::string_view field) {
+  const auto isDigit = [](char each) { return each >= '0' && each <= '9'; };
+  return std::ranges::all_of(field,
+                             [&](char each) {
+                               return isDigit(each) || each == '.' || each == ',' || each == '+' ||
+                                      each == ' ';
+                             }) &&
+         std::ranges::any_of(field, isDigit);
 }
 
 } // namespace
@@ -101,21 +121,27 @@ Value CsvNumbers::read(std::string_view field, const Place &place) {
   if (format.decimalMark)
     return readNumeral(field, *format.decimalMark, digits) != Numeral::None ? valueOfDigits()
                                                                             : Value();
+  if (isPlainNumeral(field, place.column < columns.size() && columns[place.column].mark() == '.'))
+    return valueOfNumeral(arithmetic, field);
   // The last of the marks in a number is the decimal one, unless it sets thousands apart.
-  const size_t last = field.find_last_of(".,");
-  const char mark = last == std::string_view::npos ? '.' : field[last];
+  char last = 0;
+  for (const char each : field)
+    last = each == '.' || each == ',' ? each : last;
+  const char mark = last == 0 ? '.' : last;
   const Numeral numeral = readNumeral(field, mark, digits);
-  if (last == std::string_view::npos && numeral == Numeral::Plain)
+  if (last == 0 && numeral == Numeral::Plain)
+    return valueOfDigits();
+  if (numeral == Numeral::Plain && evidenceIn(place.column).mark() == mark)
     return valueOfDigits();
   std::string otherDigits;
-  if (readNumeral(field, mark == '.' ? ',' : '.', otherDigits) != Numeral::None) {
+  if (last == 0 ? numeral == Numeral::Grouped
+                : readNumeral(field, mark == '.' ? ',' : '.', otherDigits) != Numeral::None) {
     waiting.push_back({field, place});
     return {};
   }
   if (numeral == Numeral::None) {
-    evidenceIn(place.column).hasCodes |=
-        field.find_first_not_of("0123456789.,+ ") == std::string_view::npos &&
-        field.find_first_of("0123456789") != std::string_view::npos;
+    if (looksLikeCode(field))
+      evidenceIn(place.column).hasCodes = true;
     return {};
   }
   for (Evidence *evidence : {&evidenceIn(place.column), &whole})
