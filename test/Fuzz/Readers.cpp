@@ -4,6 +4,7 @@
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
+#include "rpl/Object/String.h"
 #include "rpl/Session/Session.h"
 #include "rpl/VM/Listing.h"
 #include "rpl/VM/Print.h"
@@ -68,7 +69,27 @@ void readVariables(const std::string &bytes) {
   require(writeHome(environment, readHome(environment, written).home) == written);
 }
 
+/// A command that takes the input as a string gives one object or an error, and runs nothing.
+void readAsData(std::string_view command, const std::string &bytes) {
+  Machine machine(commandsOf(bytes.size()));
+  const RPLFrontend frontend(machine);
+  const AngleMode angleMode = machine.modes.angle;
+  machine.stack.push(Value::of(String(bytes)));
+  try {
+    machine.execute(machine.commands.get(command));
+    require(!toSource(machine.stack.level(1), machine.modes).empty());
+  } catch (const Error &error) {
+    require(!error.message.empty());
+  }
+  require(machine.stack.depth() == 1 && machine.globals.names().empty() &&
+          machine.modes.angle == angleMode);
+}
+
 void read(const std::string &bytes) {
+  if (chosenReader == "literal")
+    return readAsData("PARSE", bytes);
+  if (chosenReader == "csv")
+    return readAsData("CSV→", bytes);
   if (chosenReader == "rpl")
     return readRPL(bytes);
   if (chosenReader == "algebraic")

@@ -18,8 +18,9 @@ ENDINGS = {
     ".hy": "hypatia",
     ".ir": "ir",
     ".variables": "variables",
+    ".csv": "csv",
 }
-READERS = ["algebraic", *ENDINGS.values()]
+READERS = ["algebraic", "literal", *ENDINGS.values()]
 LONGEST_INPUT = 1500
 
 
@@ -41,6 +42,8 @@ def seed(corpus: Path, reader: str) -> None:
         texts = [text] if language == reader else []
         if reader == "algebraic" and language == "rpl":
             texts = re.findall(r"'([^']+)'", text)
+        if reader == "literal" and language == "rpl":
+            texts = re.findall(r"#?\{[^{}]*\}|\[.*\]|'[^']+'|\(.*?\)|«[^«»]*»|\S*\d\S*", text)
         for each in map(str.encode, texts):
             (corpus / hashlib.sha1(each).hexdigest()).write_bytes(each)
 

@@ -1,5 +1,5 @@
 """Writes seeded random RPL programs whose hot loops work on lists, strings, arrays, units, formulas,
-long integers, decimals, fractions and pictures.
+long integers, decimals, fractions, pictures and dictionaries.
 
 Where random_rpl.py mixes everything, a program here keeps to one or two topics, and most of its
 operands fit their commands. So its loops run long enough to be compiled for what they first see,
@@ -21,6 +21,7 @@ import random
 
 import grammar
 import random_collections
+import random_dictionaries
 import random_exact
 import random_loops
 import random_pictures
@@ -28,7 +29,7 @@ import random_quantities
 
 TOPICS = (
     "lists records strings mapping arrays units formulas integers stack loops decimals fractions"
-    " pictures"
+    " pictures dictionaries"
 ).split()
 
 COMMON = """
@@ -93,6 +94,7 @@ RULES = grammar.parse(
     + random_loops.RULES
     + random_exact.RULES
     + random_pictures.RULES
+    + random_dictionaries.RULES
 )
 
 

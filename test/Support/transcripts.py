@@ -2,11 +2,11 @@
 
 usage: transcripts.py DOCS PAGE
 
-They run without a shell, in a folder that holds DOCS as `docs`. A line `...` stands for any lines.
+Each runs in a shell of its own, in a folder that holds DOCS as `docs`. A line `...` stands for any
+lines.
 """
 
 import re
-import shlex
 import sys
 import tempfile
 from pathlib import Path
@@ -29,7 +29,7 @@ def main(docs: str, page: str) -> int:
         Path(folder, "docs").symlink_to(docs)
         for step in steps:
             command, *shown = step.splitlines()
-            done = tiers.start(shlex.split(command), Path(folder))
+            done = tiers.start(["sh", "-c", command], Path(folder))
             if not matches(shown, done.stderr + done.stdout):
                 print(f"{page} is out of date:\n$ {command}\n{done.stderr}{done.stdout}")
                 return 1

@@ -94,7 +94,7 @@ protected:
       samples.append(objectsOf(R"(
           (1,-2) (0,0) (1E200,1E200) (1E-200,0) #5h #0h #1h #FFFFFFFFFFFFFFFFh #8000000000000000h
           [[ 1 2 ][ 3 4 ]] [[ 1.5 2.5 ]] [ (1,2) 3 ] 'U' 'U+1' « 1 + » « » :tag:7 ∡90° DIR A 1 END
-          GROB 5 2 F111 { #1h #1h } PICT { NEG } 1 GET)"));
+          GROB 5 2 F111 { #1h #1h } PICT { NEG } 1 GET #{ 2 "b" "a" 0.5 { 1 2 } 7 } #{ })"));
     return samples;
   }
 

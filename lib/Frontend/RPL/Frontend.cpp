@@ -203,22 +203,21 @@ Value RPLFrontend::readLiteral(std::string_view text) {
       (!hasDecimalComma && !machine.modes.style.hasDecimalComma &&
        (text[first] == ',' || text[last] == ',')))
     return {};
-  const AngleMode angleMode = machine.modes.angle;
-  Value object;
+  const std::unique_ptr<Modes, std::function<void(Modes *)>> restorer(
+      &machine.modes, [angle = machine.modes.angle](Modes *modes) { modes->angle = angle; });
   try {
     const ParsedText parsed =
         hasDecimalComma ? parseWithEitherMark(machine, text) : parse(machine, text, nullptr);
     const Value *sole = soleObject(parsed);
-    if (sole != nullptr && !parsed.hasComment && parsed.suppliedClosers.empty() &&
-        !parsed.headerHasDecimalComma) {
-      if (!parsed.literals.empty())
-        compileText(parsed, Form::File);
-      object = sole->isQuoted() ? Value::name(sole->asName()) : *sole;
-    }
-  } catch (const SyntaxError &) { // NOLINT(bugprone-empty-catch): it is no literal.
+    if (sole == nullptr || parsed.hasComment || !parsed.suppliedClosers.empty() ||
+        parsed.headerHasDecimalComma)
+      return {};
+    if (!parsed.literals.empty())
+      compileText(parsed, Form::File);
+    return sole->isQuoted() ? Value::name(sole->asName()) : *sole;
+  } catch (const SyntaxError &) {
+    return {};
   }
-  machine.modes.angle = angleMode;
-  return object;
 }
 
 Value RPLFrontend::compile(const Program &program) {

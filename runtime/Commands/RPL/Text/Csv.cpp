@@ -42,6 +42,16 @@ private:
   size_t line = 0;
 };
 
+/// Whether the first record with several fields is typed as `a, b, c`.
+bool hasSpaceAfterDelimiters(std::string_view text, char delimiter) {
+  for (CsvRecords records(text, delimiter); delimiter != NoDelimiter && records.advance();)
+    if (records.fields().size() > 1)
+      return std::ranges::all_of(std::span(records.fields()).subspan(1), [](const CsvField &field) {
+        return !field.isQuoted && field.written.starts_with(' ');
+      });
+  return false;
+}
+
 /// Most columns of text repeat a few values, which can then be one object each.
 class RecentTexts {
 public:
@@ -73,6 +83,7 @@ List readCsv(const Arithmetic &arithmetic, std::string_view utf8, CsvFormat form
   if (!format.delimiter)
     format.delimiter = declared ? *declared : findDelimiter(utf8);
 
+  const bool dropsSpaces = checksWidths && hasSpaceAfterDelimiters(utf8, *format.delimiter);
   CsvNumbers numbers(arithmetic, format);
   WidthCheck checkWidth;
   RecentTexts texts(utf8.size());
@@ -83,7 +94,9 @@ List readCsv(const Arithmetic &arithmetic, std::string_view utf8, CsvFormat form
     if (checksWidths)
       checkWidth(records);
     cells.resize(0);
-    for (const CsvField &field : records.fields()) {
+    for (CsvField field : records.fields()) {
+      while (dropsSpaces && !field.isQuoted && field.written.starts_with(' '))
+        field.written.remove_prefix(1);
       Value number = numbers.read(field.written, {rows.size(), cells.size(), records.line()});
       cells.push_back(number.isDefined() ? std::move(number) : Value(texts.of(field)));
     }
