@@ -58,7 +58,7 @@ void write(const std::string &path, std::string_view bytes, const io::WriteOptio
 } // namespace
 
 void addLoadOption(CommandLine &commandLine, std::vector<std::string> &paths) {
-  commandLine.option("--load", "FILE", "First store FILE's object under its name; or a folder's",
+  commandLine.option("--load", "FILE", "First store FILE's object, or a folder's, by name",
                      [&paths](const std::string &path) { paths.push_back(path); });
 }
 

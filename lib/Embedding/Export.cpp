@@ -24,7 +24,8 @@ bool parseTypes(std::string_view text, std::vector<ForeignType> &types, std::str
     const std::string_view word = trimmed(text.substr(start, end - start));
     const auto *found = std::ranges::find(ForeignTypeNames, word);
     if (found == ForeignTypeNames.end()) {
-      problem = "unknown type '" + std::string(word) + "'; choose from int real string object int[] real[]";
+      problem = "unknown type '" + std::string(word) +
+                "'; choose from int real string object int[] real[]";
       return false;
     }
     types.push_back(static_cast<ForeignType>(found - ForeignTypeNames.begin()));

@@ -130,7 +130,8 @@ void toForeign(const Machine &machine, ForeignType type, const Value &result, Fo
     // Even an empty array gets an address.
     kept.elements.reserve(1);
     gatherElements(machine, type, bare, kept.elements);
-    words.insert(words.end(), {std::bit_cast<uint64_t>(kept.elements.data()), kept.elements.size()});
+    words.insert(words.end(),
+                 {std::bit_cast<uint64_t>(kept.elements.data()), kept.elements.size()});
     return;
   }
   if (type == ForeignType::String && !bare.is(Kind::String))

@@ -1,7 +1,7 @@
 #include "Atoms.h"
+#include "rpl/IO/Encoding.h"
 #include "rpl/Saving/Headroom.h"
 #include "rpl/Saving/HomeFormat.h"
-#include "rpl/IO/Encoding.h"
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"
 

@@ -1,6 +1,6 @@
+#include "rpl/Object/List.h"
 #include "rpl/Saving/Headroom.h"
 #include "rpl/Saving/HomeFormat.h"
-#include "rpl/Object/List.h"
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Saving.h"

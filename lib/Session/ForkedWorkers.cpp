@@ -247,10 +247,13 @@ List ForkedWorkers::run(size_t count, const Task &task, uint64_t job) {
   const size_t most = workerCount();
   const Clock::time_point start = Clock::now();
   List results;
-  if (isBusy || count == 1) {
-    // All cores are taken, or else a PMAP within the one task may have them.
+  const auto finishHere = [&] {
     while (results.size() < count)
       results.push_back(task(results.size()));
+  };
+  // All cores are taken, or else a PMAP within the one task may have them.
+  if (isBusy || count == 1) {
+    finishHere();
     return results;
   }
   isBusy = true;
@@ -266,8 +269,7 @@ List ForkedWorkers::run(size_t count, const Task &task, uint64_t job) {
     } catch (const std::system_error &) { // NOLINT(bugprone-empty-catch): it is done below.
     }
   }
-  while (results.size() < count)
-    results.push_back(task(results.size()));
+  finishHere();
   if (Clock::now() - start < 8 * TimeToStartWorkers)
     quickJob = job;
   return results;

@@ -68,8 +68,8 @@ public:
   /// The last of the sources is the program.
   RPLSession(const Dialect &dialect, std::span<const Source> sources, const Script &script,
              Purpose purpose)
-      : source(sources.back()), files(sources, script, purpose), commands(dialect), ownMachine(filled(commands)),
-        frontend(ownMachine),
+      : source(sources.back()), files(sources, script, purpose), commands(dialect),
+        ownMachine(filled(commands)), frontend(ownMachine),
         debugger(ownMachine,
                  {"HALT",
                   [this](const Source &line) {
@@ -176,7 +176,8 @@ private:
 
 std::unique_ptr<Session> openRPL(const Script &script, Purpose purpose) {
   std::vector<Source> sources = sourcesOf(script);
-  auto session = std::make_unique<RPLSession>(*chooseDialect(script, sources), sources, script, purpose);
+  auto session =
+      std::make_unique<RPLSession>(*chooseDialect(script, sources), sources, script, purpose);
   sources.pop_back();
   if (!script.real.empty()) {
     const std::optional<int> precision = precisionNamed(script.real);

@@ -141,7 +141,8 @@ std::string decodeTable(std::string_view bytes) {
   std::string utf8;
   for (const char byte : bytes) {
     const char32_t code = static_cast<uint8_t>(byte);
-    appendUtf8(utf8, code - FirstHPSpecial < Windows.size() ? Windows[code - FirstHPSpecial] : code);
+    appendUtf8(utf8,
+               code - FirstHPSpecial < Windows.size() ? Windows[code - FirstHPSpecial] : code);
   }
   return decodePart(utf8, CodeUnits::Bytes, true);
 }

@@ -8,8 +8,8 @@
 namespace rpl {
 namespace {
 
-constexpr KindSet MayHoldLists =
-    Kind::List | Kind::Tagged | Kind::Algebraic | Kind::Program | Kind::Directory | Kind::Dictionary | Kind::Code;
+constexpr KindSet MayHoldLists = Kind::List | Kind::Tagged | Kind::Algebraic | Kind::Program |
+                                 Kind::Directory | Kind::Dictionary | Kind::Code;
 
 /// A shorter list is copied faster than its storage is shared.
 constexpr size_t ShortList = 32;

@@ -147,7 +147,9 @@ std::string describeArguments(const Machine &machine, const Command &command, Er
     return "";
   std::string text = "given ";
   for (size_t level = count; level != 0; --level)
-    text += describeKind(machine.stack.level(level)) + (level > 2 ? ", " : level == 2 ? " and " : "");
+    text += describeKind(machine.stack.level(level)) + (level > 2    ? ", "
+                                                        : level == 2 ? " and "
+                                                                     : "");
   return text;
 }
 

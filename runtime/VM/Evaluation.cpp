@@ -9,6 +9,7 @@
 #include "rpl/VM/Interrupt.h"
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Reader.h"
+#include "rpl/VM/Resolution.h"
 
 #include <unordered_set>
 
@@ -19,6 +20,16 @@ namespace {
 constexpr int MaxIndirections = 10'000;
 /// So is an algebraic that →NUM makes grow to more instructions.
 constexpr size_t MaxGrowth = size_t{1} << 20;
+
+/// Whether an undefined name runs the command that it hides. A released program may use the name of
+/// a later command as a symbol, so such a one runs only on arguments that it takes.
+bool fallsBack(const Symbol &symbol, const Stack &stack, bool isOperand) {
+  const Command *command = symbol.fallback;
+  if (command == nullptr || !command->yieldsToVariable)
+    return command != nullptr;
+  return !isOperand && stack.depth() >= command->argumentCount() &&
+         overloadFor(*command, stack.end) != nullptr;
+}
 
 Program asProgram(const List &list) {
   Program program;
@@ -157,7 +168,7 @@ void Machine::beginName(Symbol &symbol, bool inAlgebraic) {
     globals.enter(*current);
   else if (contents.isDefined())
     beginEvaluation(Value(contents));
-  else if (current->fallback != nullptr)
+  else if (fallsBack(*current, stack, inAlgebraic))
     beginFallback(*current);
   else if (inAlgebraic && wantsNumbers)
     fail(ErrorCode::UndefinedName, current->name);
@@ -179,7 +190,7 @@ void Machine::beginApplication(Symbol &function, size_t argumentCount) {
     indexInto(*this, contents, argumentCount);
   } else if (contents.isDefined() && !isContainer) {
     fail(ErrorCode::InvalidUserFunction);
-  } else if (!isContainer && function.fallback != nullptr) {
+  } else if (!isContainer && fallsBack(function, stack, /*isOperand=*/false)) {
     if (function.fallback->argumentCount() != argumentCount &&
         function.fallback->primitive != Primitive::Interpreted)
       fail(ErrorCode::WrongArgumentCount);

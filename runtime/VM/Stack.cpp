@@ -20,8 +20,9 @@ Stack::Stack()
 }
 
 void Stack::underflow(size_t count) const {
-  fail(ErrorCode::TooFewArguments, "it needs " + std::to_string(count) + ", and the stack " +
-                                       (depth() == 0 ? "is empty" : "has " + std::to_string(depth())));
+  fail(ErrorCode::TooFewArguments,
+       "it needs " + std::to_string(count) + ", and the stack " +
+           (depth() == 0 ? "is empty" : "has " + std::to_string(depth())));
 }
 
 void Stack::overflow() const {

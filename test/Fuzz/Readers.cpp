@@ -1,10 +1,10 @@
 // The entry points for libFuzzer. --reader=NAME picks the parser; fuzz.py runs each in turn.
 #include "rpl/Commands/RPL.h"
-#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
 #include "rpl/Object/String.h"
+#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Session/Session.h"
 #include "rpl/VM/Listing.h"
 #include "rpl/VM/Print.h"

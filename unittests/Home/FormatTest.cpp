@@ -1,10 +1,10 @@
 #include "../Support/Fixtures.h"
-#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Number/Utf8.h"
 #include "rpl/Object/Decimals.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/String.h"
 #include "rpl/Object/Unit.h"
+#include "rpl/Saving/HomeFormat.h"
 
 #include <random>
 

@@ -15,7 +15,8 @@ TEST(Dictionary, AgreesWithAListOfPairsWhateverCollides) {
   for (int64_t step = 0; step < 20'000; ++step) {
     const auto key = static_cast<int64_t>(random() % 100);
     const auto hash = static_cast<uint64_t>(key % 7 - 3);
-    const auto place = dictionary.find(hash, [&](const Value &each) { return each.asInt() == key; });
+    const auto place =
+        dictionary.find(hash, [&](const Value &each) { return each.asInt() == key; });
     const auto known = std::ranges::find(model, key, &std::pair<int64_t, int64_t>::first);
     ASSERT_EQ(place.has_value(), known != model.end());
     const bool isShrinking = step / 1000 % 2 == 1;

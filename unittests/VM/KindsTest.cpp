@@ -20,6 +20,7 @@ TEST(KindDescriptor, EachIsConsistent) {
   for (const KindDescriptor *kind : KindDescriptors) {
     EXPECT_NE(kind->print, nullptr);
     EXPECT_TRUE(kind->equalityFamily.empty() || kind->equal != nullptr);
+    EXPECT_TRUE(kind->equal == nullptr || kind->hash != nullptr);
     EXPECT_EQ(kind->load == nullptr, kind->openers.front().empty());
     EXPECT_TRUE(kind->load == nullptr || kind->save != nullptr);
     // Whatever RPL can hold has a TYPE, and must last between sessions.

@@ -1,13 +1,13 @@
 #include "rpl/Driver/Home.h"
 
-#include "rpl/Saving/Headroom.h"
 #include "Merge.h"
 #include "rpl/Driver/CommandLine.h"
-#include "rpl/Saving/HomeFormat.h"
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IO/Descriptor.h"
 #include "rpl/IO/StandardStreams.h"
 #include "rpl/IO/WriteFile.h"
+#include "rpl/Saving/Headroom.h"
+#include "rpl/Saving/HomeFormat.h"
 
 #include <cstdio>
 #include <cstdlib>

@@ -227,8 +227,9 @@ Value Parser::call(const std::string &name, uint32_t offset) {
     return Value::of(Algebraic{Value::name(names.use(name, offset)), std::move(operands), {}});
 
   const size_t count = command->argumentCount();
-  if (command->gathersOperands ? operands.size() > 1 && operands[0].is(Kind::Name)
-                               : isCallable(*command) && operands.size() == count) {
+  if (command->gathersOperands
+          ? operands.size() > 1 && operands[0].is(Kind::Name)
+          : isCallable(*command) && operands.size() == count && !command->yieldsToVariable) {
     if (isWrittenReversed(name))
       std::ranges::reverse(operands);
     return applied(name, std::move(operands));

@@ -1,11 +1,11 @@
 #include "rpl/Object/Algebraic.h"
 #include "Walks.h"
-#include "rpl/VM/WrittenFractions.h"
 #include "rpl/Object/List.h"
 #include "rpl/Object/Operators.h"
 #include "rpl/Object/Symbol.h"
 #include "rpl/Object/Unit.h"
 #include "rpl/VM/Command.h"
+#include "rpl/VM/WrittenFractions.h"
 
 namespace rpl {
 namespace {

@@ -49,8 +49,10 @@ constinit const KindDescriptor graphicDescriptor = {
     .print = printGraphic,
     .equal = [](Comparison &, const Value &left,
                 const Value &right) { return left.as<Graphic>() == right.as<Graphic>(); },
-    .hash = [](Hasher &,
-               const Value &object) { return Hasher::ofText(wordsOfGraphic(object.as<Graphic>())); },
+    .hash =
+        [](Hasher &, const Value &object) {
+          return Hasher::ofText(wordsOfGraphic(object.as<Graphic>()));
+        },
     .save = saveGraphic,
     .openers = {"graphic("},
     .load = loadGraphic,

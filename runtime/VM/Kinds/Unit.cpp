@@ -18,7 +18,8 @@ bool equalUnits(Comparison & /*comparison*/, const Value &left, const Value &rig
 uint64_t hashUnit(Hasher &hasher, const Value &quantity) {
   uint64_t factors = 0;
   for (const auto &[definition, exponent] : quantity.as<Unit>().units.parts())
-    factors += Hasher::combine(Hasher::ofText(definition->symbol), hasher.of(Value::real(exponent)));
+    factors +=
+        Hasher::combine(Hasher::ofText(definition->symbol), hasher.of(Value::real(exponent)));
   return Hasher::combine(factors, hasher.of(quantity.as<Unit>().number));
 }
 

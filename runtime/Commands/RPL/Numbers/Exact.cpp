@@ -159,7 +159,7 @@ void markCounts(CommandTable &table) {
        {"==",   "≠",     "<",    ">",      "≤",      "≥",     "SAME",     "AND",   "OR",
         "XOR",  "NOT",   "FS?",  "FC?",    "FS?C",   "FC?C",  "ISPRIME?", "SIZE",  "POS",
         "NUM",  "DEPTH", "TYPE", "VTYPE",  "LIST→",  "ARRY→", "OBJ→",     "NDUPN", "SREPL",
-        "RCWS", "RANK",  "NΣ",   "↑MATCH", "↓MATCH", "LININ", "PIX?", "HAS?"})
+        "RCWS", "RANK",  "NΣ",   "↑MATCH", "↓MATCH", "LININ", "PIX?",     "HAS?"})
     table.extend(name).givesCount();
 }
 

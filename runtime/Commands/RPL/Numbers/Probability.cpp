@@ -133,7 +133,9 @@ void addProbabilityCommands(CommandTable &table) {
       .function()
       .reserved()
       .example("RAND ==> 0.529199358633");
-  table.add("RDZ", "seed ->", "Seeds RAND; 0 takes a seed from the clock. Strings give unrelated streams.", seedRandom)
+  table
+      .add("RDZ", "seed ->",
+           "Seeds RAND; 0 takes a seed from the clock. Strings give unrelated streams.", seedRandom)
       .on([](Environment &environment, const String &seed) {
         uint64_t state = scatteredRandomState(0, seed.size());
         for (size_t index = 0; index < seed.size(); ++index)

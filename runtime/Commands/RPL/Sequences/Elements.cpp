@@ -115,7 +115,9 @@ Result<Element> getByNumber(Arg<From> container, RealNumber index) {
 }
 
 void addGet(CommandTable &table) {
-  table.add("GET", "list|array|dictionary|name position -> element", "Gives an element of a list or an array, or the value of a key.")
+  table
+      .add("GET", "list|array|dictionary|name position -> element",
+           "Gives an element of a list or an array, or the value of a key.")
       .on(getByNumber<Kind::IntArray, Kind::Int>)
       .on(getByNumber<Kind::RealArray, Kind::Real>)
       .on(getByNumber<Containers, kinds::Any>)
@@ -147,7 +149,8 @@ Result<Into> putByValue(Environment &environment, Arg<Into> container, Arg<At> p
 void addPut(CommandTable &table) {
   table
       .add("PUT", "list|array|dictionary position element -> list|array|dictionary",
-           "Replaces an element, or sets a key. Given a name, it changes the variable and leaves nothing.")
+           "Replaces an element, or sets a key. Given a name, it changes the variable and leaves "
+           "nothing.")
       .on(putByValue<Kind::List, kinds::RealNumber>)
       .on(putByValue<kinds::Array, kinds::RealNumber>)
       .on(putByValue<Containers, Kind::List>)

@@ -186,7 +186,8 @@ void addApplications(CommandTable &table) {
         applyToWindows(machine, list, width, resolveFunction(function));
       })
       .on([](Machine &machine, const List &list, Applicable function) {
-        applyToWindows(machine, list, argumentCountOf(resolveFunction(function)), resolveFunction(function));
+        applyToWindows(machine, list, argumentCountOf(resolveFunction(function)),
+                       resolveFunction(function));
       })
       .first()
       .example("{ 1 2 3 } 2 « + » DOSUBS ==> { 3 5 }");

@@ -70,14 +70,14 @@ void addProcessCommands(CommandTable &table) {
       })
       .yieldsToVariable()
       .example("IFERR 1 2 > \"too small\" ASSERT THEN DROP2 ERRM END ==> \"too small\"");
-  table
-      .add("INCLUDE", "\"path\" ->", "Runs another source file, once. It is read with this one.")
+  table.add("INCLUDE", "\"path\" ->", "Runs another source file, once. It is read with this one.")
       .on([](const String & /*path*/) {
         fail(ErrorCode::BadArgumentValue,
              "the file's name must be written right before it, in a source or at the prompt");
       })
       .yieldsToVariable()
-      .example("IFERR \"a\" \".rpl\" + INCLUDE THEN ERRM END ==> \"a.rpl\" ;; \"Bad argument value\"");
+      .example(
+          "IFERR \"a\" \".rpl\" + INCLUDE THEN ERRM END ==> \"a.rpl\" ;; \"Bad argument value\"");
 }
 
 } // namespace rpl

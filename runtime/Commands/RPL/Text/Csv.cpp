@@ -30,9 +30,10 @@ public:
       line = records.line();
     } else if (fields.size() > width &&
                !std::ranges::all_of(fields.subspan(width), &CsvField::isBlank)) {
-      refuseLine(records.line(), "it has " + std::to_string(fields.size()) + " fields, but line " +
-                                     std::to_string(line) + " has " + std::to_string(width) +
-                                     "; if rows may differ, name the delimiter, as in { \",\" } CSV→");
+      refuseLine(records.line(),
+                 "it has " + std::to_string(fields.size()) + " fields, but line " +
+                     std::to_string(line) + " has " + std::to_string(width) +
+                     "; if rows may differ, name the delimiter, as in { \",\" } CSV→");
     }
   }
 
@@ -58,7 +59,8 @@ public:
   explicit RecentTexts(size_t textBytes) : recent(std::bit_ceil(std::min(textBytes / 64, Most))) {}
 
   const Value &of(const CsvField &field) {
-    auto &[known, text] = recent[std::hash<std::string_view>()(field.written) & (recent.size() - 1)];
+    auto &[known, text] =
+        recent[std::hash<std::string_view>()(field.written) & (recent.size() - 1)];
     if (!text.isDefined() || known.written != field.written || known.isQuoted != field.isQuoted) {
       text = Value::madeBy(
           [&] { return field.isQuoted ? String(field.unquoted()) : String(field.written); });

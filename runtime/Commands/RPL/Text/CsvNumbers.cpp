@@ -166,10 +166,11 @@ std::optional<char> CsvNumbers::markFor(const WaitingField &field) {
   if (withPoint == Numeral::Plain && !whole.hasComma && format.delimiter != ';')
     return '.';
   const char delimiter = format.delimiter.value_or(NoDelimiter);
-  const std::string setting = delimiter == '\t'          ? "9 CHR \",\" 2 →LIST"
-                              : delimiter == NoDelimiter ? R"({ ";" "," })"
-                                                         : "{ \"" + std::string(1, delimiter) +
-                                                               (delimiter == ',' ? "\" \".\" }" : "\" \",\" }");
+  const std::string setting =
+      delimiter == '\t' ? "9 CHR \",\" 2 →LIST"
+      : delimiter == NoDelimiter
+          ? R"({ ";" "," })"
+          : "{ \"" + std::string(1, delimiter) + (delimiter == ',' ? "\" \".\" }" : "\" \",\" }");
   refuseLine(field.place.line, std::string(withoutBlanks(field.text)) +
                                    " could have decimals or thousands; name the delimiter and the "
                                    "decimal mark, as in " +

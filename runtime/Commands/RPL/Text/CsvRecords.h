@@ -24,8 +24,7 @@ struct CsvField {
 
 class CsvRecords {
 public:
-  CsvRecords(std::string_view text, char delimiter)
-      : rest(text), delimiter(delimiter) {}
+  CsvRecords(std::string_view text, char delimiter) : rest(text), delimiter(delimiter) {}
 
   /// Reads the next record that is not blank. False at the end. Misplaced quotes raise an error.
   bool advance();
