@@ -21,16 +21,17 @@ Value decimalOfNumeral(const Arithmetic &arithmetic, std::string_view text, bool
 } // namespace
 
 Value valueOfNumeral(const Arithmetic &arithmetic, std::string_view text, bool isRounded) {
-  const char *end = text.data() + text.size();
+  const char *begin = std::to_address(text.begin());
+  const char *end = std::to_address(text.end());
   int64_t integer = 0;
-  if (const auto [stop, problem] = std::from_chars(text.data(), end, integer); stop == end)
+  if (const auto [stop, problem] = std::from_chars(begin, end, integer); stop == end)
     return problem == std::errc() ? arithmetic.whole(integer)
                                   : arithmetic.whole(BigInt::fromDigits(text));
   if (arithmetic.model.isDecimal())
     return decimalOfNumeral(arithmetic, text, isRounded);
   double real = 0;
   // Beyond the range, only strtod gives the infinity or the zero.
-  if (std::from_chars(text.data(), end, real).ec != std::errc())
+  if (std::from_chars(begin, end, real).ec != std::errc())
     real = std::strtod(std::string(text).c_str(), nullptr);
   if (!arithmetic.model.hasExactIntegers() && real == std::trunc(real))
     return arithmetic.wholeFromReal(real);

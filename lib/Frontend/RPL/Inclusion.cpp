@@ -27,8 +27,8 @@ public:
                        isFor(keyword) || keyword == Do || keyword == While || keyword == Block ||
                        (keyword == Then && !open.empty() && open.back().first == Case);
     if (opens)
-      return open.push_back({keyword, included.size()});
-    if (open.empty())
+      open.emplace_back(keyword, included.size());
+    if (opens || open.empty())
       return;
     included.resize(open.back().second);
     if (keyword == End || keyword == Next || keyword == Step || keyword == EndBlock)

@@ -6,6 +6,7 @@
 #include "rpl/VM/KindDescriptor.h"
 #include "rpl/VM/Saving.h"
 
+#include <functional>
 #include <map>
 #include <set>
 #include <span>

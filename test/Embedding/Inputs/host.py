@@ -15,7 +15,7 @@ print(hex(binary.DEEP(ctypes.c_int64(-1), None)), binary.sample_error().decode()
 
 length = ctypes.c_size_t()
 reals, wholes = ctypes.POINTER(ctypes.c_double)(), ctypes.POINTER(ctypes.c_int64)()
-for given in ([0.1, -3.0], []):
+for given in ([0.1, -3.0], list[float]()):
     array = (ctypes.c_double * len(given))(*given)
     binary.halves(array, ctypes.c_size_t(len(given)), ctypes.byref(reals), ctypes.byref(length))
     print(reals[: length.value])
