@@ -27,8 +27,12 @@ bool fallsBack(const Symbol &symbol, const Stack &stack, bool isOperand) {
   const Command *command = symbol.fallback;
   if (command == nullptr || !command->yieldsToVariable)
     return command != nullptr;
-  return !isOperand && stack.depth() >= command->argumentCount() &&
-         overloadFor(*command, stack.end) != nullptr;
+  if (isOperand || stack.depth() < command->argumentCount())
+    return false;
+  std::vector<KindSet> types;
+  for (const Value &argument : std::span(stack.end - command->argumentCount(), stack.end))
+    types.emplace_back(argument.kind());
+  return mayAccept(*command, types);
 }
 
 Program asProgram(const List &list) {
