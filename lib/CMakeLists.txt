@@ -16,14 +16,18 @@ rpl_add_library(rplEmbedding Embedding rplExecutable)
 
 rpl_add_library(rplIR IR rplNumber)
 rpl_add_library(rplLifter Lifter SUBFOLDERS rplIR rplVM rplSource)
-rpl_add_library(rplCheck Check rplIR rplVM rplSource)
+rpl_add_library(rplCheck Check rplIR rplReport)
+rpl_add_library(rplProfile Profile rplLifter)
+find_package(nlohmann_json 3.11 REQUIRED)
+rpl_add_library(rplLanguageServer LanguageServer rplCheck rplSession)
+target_link_libraries(rplLanguageServer PRIVATE nlohmann_json::nlohmann_json)
 rpl_add_library(rplTransforms Transforms rplIR)
 
 find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
 # Linked statically, LLVM loads several times faster, and the tools need no LLVM installed.
 llvm_map_components_to_libnames(llvm_back_end instcombine scalaropts vectorize nativecodegen
                                 ${LLVM_NATIVE_ARCH}AsmParser)
-llvm_map_components_to_libnames(llvm_orc orcjit)
+llvm_map_components_to_libnames(llvm_orc orcjit debuginfodwarf)
 set(RPL_LLVM_INCLUDE_DIRS ${LLVM_INCLUDE_DIRS} PARENT_SCOPE)
 add_library(rplLLVMHeaders INTERFACE)
 target_include_directories(rplLLVMHeaders SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
@@ -42,7 +46,7 @@ target_link_options(rpl-jit PRIVATE ${RPL_QUICK_START} -Wl,--exclude-libs,ALL -W
                                     -Wl,-z,pack-relative-relocs)
 
 find_package(Threads REQUIRED)
-rpl_add_library(rplJIT JIT rplLifter rplTransforms Threads::Threads ${CMAKE_DL_LIBS})
+rpl_add_library(rplJIT JIT rplProfile rplTransforms Threads::Threads ${CMAKE_DL_LIBS})
 
 rpl_add_library(rplDriver Driver rplSource rplTransforms)
 rpl_add_library(rplHome Driver/Home rplDriver rplSaving rplFrontendRPL)

@@ -11,11 +11,11 @@ add_test(NAME lit
 set_tests_properties(build-tests PROPERTIES FIXTURES_SETUP built)
 set_tests_properties(lit PROPERTIES FIXTURES_REQUIRED built)
 
-add_executable(rpl-reference Support/Reference.cpp)
+add_executable(rpl-reference Support/Reference.cpp Support/Highlighting.cpp)
 set_target_properties(rpl-reference PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(rpl-reference PRIVATE rplCommandsRPL)
+target_link_libraries(rpl-reference PRIVATE rplFrontendRPL rplReport rplCommandsRPL)
 add_dependencies(rpl-tests rpl-reference)
 
 add_executable(rpl-fuzz Fuzz/Readers.cpp)
 set_target_properties(rpl-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(rpl-fuzz PRIVATE rplHome rplSession rplIR -fsanitize=fuzzer)
+target_link_libraries(rpl-fuzz PRIVATE rplHome rplLanguageServer rplIR -fsanitize=fuzzer)

@@ -27,5 +27,8 @@ target_include_directories(rpl-algebra PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(rpl-algebra PRIVATE ${RPL_GIAC} ${RPL_SHARED_GMP} Threads::Threads)
 add_dependencies(rpli rpl-algebra)
 
+add_executable(rpl-lsp rpl-lsp/main.cpp)
+target_link_libraries(rpl-lsp PRIVATE rplLanguageServer rplDriver ${RPL_QUICK_START})
+
 add_executable(rpl-opt rpl-opt/main.cpp)
 target_link_libraries(rpl-opt PRIVATE rplDriver rplTransforms rplSource)

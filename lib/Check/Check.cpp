@@ -58,7 +58,7 @@ public:
         summarize(*code);
     }
     std::ranges::sort(codes, {}, [](const Code *code) {
-      return std::pair(code->source->name(), code->offsets.front());
+      return std::pair(std::string_view(code->source->name()), code->offsets.front());
     });
     CheckReport report;
     for (const Code *code : codes)
@@ -98,14 +98,13 @@ private:
 
   void addToReport(const Code &code, CheckReport &report) {
     Checked &program = programs[&code];
-    report.effects += describePlace(*code.source, code.offsets.front()) + ": " +
-                      (code.name.empty() ? "program" : code.name) + ": " +
-                      describeEffect(code, program.findings.summary) + "\n";
+    report.effects.push_back({code.source, code.offsets.front(), code.name,
+                              describeEffect(code, program.findings.summary)});
     // A program for DOLIST or the like may leave as many results as it likes.
     if (program.isCalled || !code.name.empty())
       program.findings.typeErrors.merge(program.findings.unevenBranches);
     for (const auto &[pc, message] : program.findings.typeErrors)
-      report.warnings += render(*code.source, "warning", {code.offsets[pc], message});
+      report.warnings.push_back({code.offsets[pc], message, code.source});
   }
 
   Machine &machine;

@@ -5,6 +5,7 @@
 // go into a table, so exits cost little code.
 #include "DebugInfo.h"
 #include "Emitter.h"
+#include "OriginLines.h"
 
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
@@ -56,8 +57,12 @@ EmittedUnit Emitter::run() {
   }
   for (const auto &function : unit.module.functions)
     declare(*function);
+  std::optional<OriginLines> lines;
+  originLines = unit.callMarks != nullptr ? &lines.emplace(module) : nullptr;
   for (const auto &function : unit.module.functions)
     define(*function);
+  if (std::exchange(originLines, nullptr) != nullptr)
+    lines->finish();
   emitted.entry = functions[unit.module.functions.front().get()];
   return std::move(emitted);
 }
@@ -100,6 +105,8 @@ void Emitter::define(const ir::Function &function) {
   mostExitWords = 0;
   if (debugInfo != nullptr)
     debugInfo->beginFunction(*sourceMap, function, *target, builder);
+  if (originLines != nullptr)
+    originLines->beginFunction(function, *target, builder);
 
   unsigned nextArgument = 1;
   for (const ir::Block *block : function.blocks) {
@@ -132,6 +139,8 @@ void Emitter::define(const ir::Function &function) {
     for (const Node *parameter : block->parameters)
       noteExtent(*parameter);
     for (const Node *node : block->nodes) {
+      if (originLines != nullptr)
+        OriginLines::mark(*node, builder);
       const Lowered value = values[node->id] = emit(*node);
       noteExtent(*node);
       if (auto *made = llvm::dyn_cast_or_null<llvm::Instruction>(value.first);

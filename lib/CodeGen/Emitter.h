@@ -13,6 +13,7 @@
 namespace rpl::codegen {
 
 class DebugInfo;
+class OriginLines;
 
 struct EmittedUnit {
   llvm::Function *entry = nullptr;
@@ -255,6 +256,7 @@ private:
   llvm::Type *pointerType;
   EmittedUnit emitted;
   DebugInfo *debugInfo = nullptr;
+  OriginLines *originLines = nullptr;
   const ir::SourceMap *sourceMap = nullptr;
   std::map<const ir::Function *, llvm::Function *> functions;
   std::map<Memory, llvm::MDNode *> aliasTags;

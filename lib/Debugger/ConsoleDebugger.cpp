@@ -96,13 +96,14 @@ void ConsoleDebugger::beforeStep(const Frame &frame) {
 
 Debugger::Pace ConsoleDebugger::converse(const Frame &frame) {
   tellUser(describeHalt(frame));
+  if (const auto readsData = std::exchange(voice.readsInputAsData, nullptr); readsData && readsData())
+    noteInputIsData();
   const NumericMode mode(machine, /*wantsNumbers=*/false);
   while (true) {
     machine.stepObserver = nullptr;
     showState();
-    const std::optional<std::string> line = restOfLine.empty()
-                                                ? askUser(isInputTerminal() ? "halted> " : "")
-                                                : std::exchange(restOfLine, {});
+    const std::optional<std::string> line =
+        restOfLine.empty() ? askDebuggerLine("halted> ") : std::exchange(restOfLine, {});
     if (!line) {
       Error error(ErrorCode::InputExhausted, "the program is still halted");
       error.command = voice.haltingWord;

@@ -98,12 +98,16 @@ std::vector<std::string> CommandLine::parse(std::span<char *> words) {
 std::string CommandLine::help() const {
   constexpr size_t HelpColumn = 26;
   std::string text = usage + "\n\n";
+  const auto spelling = [](const Option &option) {
+    const char *joint = option.name.starts_with("--") ? "=" : " ";
+    return option.valueName.empty() ? option.name : option.name + joint + option.valueName;
+  };
   for (const Option &option : options) {
     if (option.help.empty())
       continue;
-    std::string line = "  " + option.name;
-    if (!option.valueName.empty())
-      line += (option.name.starts_with("--") ? "=" : " ") + option.valueName;
+    std::string line = "  " + spelling(option);
+    if (&option != &options.back() && (&option)[1].sharesLine)
+      line += ", " + spelling((&option)[1]);
     text += line.size() < HelpColumn ? line + std::string(HelpColumn - line.size(), ' ')
                                      : line + "\n" + std::string(HelpColumn, ' ');
     text += option.help + "\n";

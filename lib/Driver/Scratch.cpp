@@ -29,11 +29,13 @@ void postpone(int signal) {
 
 } // namespace
 
-Scratch::Scratch() {
+Scratch::Scratch(Keys keys) {
   struct sigaction action{};
-  action.sa_handler = postpone;
   action.sa_flags = SA_RESTART;
   for (size_t index = 0; index < Signals.size(); ++index) {
+    const bool isKey = Signals[index] == SIGINT || Signals[index] == SIGQUIT;
+    // A program would inherit SIG_IGN.
+    action.sa_handler = isKey && keys == Keys::GoToProgram ? +[](int) {} : postpone;
     sigaction(Signals[index], nullptr, &earlierActions[index]);
     if (earlierActions[index].sa_handler != SIG_IGN)
       sigaction(Signals[index], &action, nullptr);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <csignal>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,8 +14,11 @@ namespace rpl {
 /// program and waits for the folder to be removed. There is only one at a time.
 class Scratch {
 public:
+  /// An editor has its own uses for Ctrl-C and Ctrl-\ keys.
+  enum class Keys : uint8_t { Stop, GoToProgram };
+
   /// Throws ToolError.
-  Scratch();
+  explicit Scratch(Keys keys = Keys::Stop);
   Scratch(const Scratch &) = delete;
   Scratch &operator=(const Scratch &) = delete;
   ~Scratch();

@@ -317,7 +317,7 @@ private:
       expect("[");
       listUpTo("]", [&] { parseStep(*node->exit, 0); });
     }
-    node->place = endLine();
+    node->place.text = endLine();
     return node;
   }
 

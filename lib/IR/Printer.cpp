@@ -46,7 +46,8 @@ std::string realText(double value) {
 
 class Printer {
 public:
-  explicit Printer(const Module &module) : module(module) {
+  explicit Printer(const Module &module, Detail detail = Detail::Whole)
+      : module(module), detail(detail) {
     Namer poolNamer;
     for (const PoolEntry &entry : module.pool)
       poolNames.push_back(poolNamer.name('@', entry.text));
@@ -156,10 +157,12 @@ private:
   }
 
   void printExit(const Exit &exit) {
-    text += "  exit ";
+    text += "  exit";
     if (exit.onlyIf != nullptr)
-      text += "if " + operand(exit.onlyIf) + " ";
-    text += "[";
+      text += " if " + operand(exit.onlyIf);
+    if (detail == Detail::WithoutFrameStates)
+      return;
+    text += " [";
     for (size_t nextStep = 0, nextValue = 0; nextStep < exit.steps.size();) {
       text += nextStep == 0 ? "" : ", ";
       text += step(exit, nextStep, nextValue);
@@ -175,7 +178,7 @@ private:
 
   /// The node's place, unless that is the `last` one shown.
   static std::string newPlace(const Node &node, std::string &last) {
-    return node.place.empty() || node.place == last ? "" : last = node.place;
+    return node.place.text.empty() || node.place.text == last ? "" : last = node.place.text;
   }
 
   void printOperation(const Node &node, bool showsEveryType) {
@@ -232,6 +235,7 @@ private:
   }
 
   const Module &module;
+  Detail detail;
   std::vector<std::string> poolNames;
   std::vector<size_t> usedEntries;
   std::map<const Function *, std::string> functionNames;
@@ -242,7 +246,7 @@ private:
 
 } // namespace
 
-std::string print(const Module &module) { return Printer(module).run(); }
+std::string print(const Module &module, Detail detail) { return Printer(module, detail).run(); }
 
 std::vector<Outline> outline(const Module &module) {
   Printer printer(module);

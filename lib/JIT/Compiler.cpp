@@ -3,6 +3,7 @@
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
 #include "rpl/Number/Budget.h"
+#include "rpl/Profile/Sampler.h"
 #include "rpl/Transforms/Passes.h"
 #include "rpl/VM/Helpers.h"
 
@@ -92,6 +93,8 @@ void Compiler::loadBackEnd() {
 void Compiler::translate(Job &job) {
   loadBackEnd();
   ir::Module &module = job.unit.module;
+  if (options.profile != nullptr)
+    job.unit.callMarks = &options.sampler->marks;
   if (job.successor) {
     job.successor->unit = {module.clone(), job.unit.siteTags, job.unit.pool};
     removePolls(job.successor->unit.module);

@@ -62,6 +62,12 @@ public:
   explicit TieredJit(JitOptions options) : options(std::move(options)) {}
 
   void countedDown(Machine &machine, const Value &code, Region &region) override {
+    if (options.profile != nullptr && !region.isCounting)
+      options.profile->noteCode(code);
+    if (options.isOff) {
+      region.countdown = INT64_MAX;
+      return;
+    }
     if (!std::exchange(region.isCounting, true) && !options.isEager) {
       region.countdown += options.threshold != 0 ? options.threshold
                           : region.isLoop()      ? HotLoop
@@ -87,12 +93,12 @@ public:
     Version &version = *code.version;
     if (region.parent != nullptr)
       region.parent->countdown -= InnerLoopIterations;
-    const bool isTimed = nesting == 0 && (options.keepsStatistics || isTrialRunning());
+    const bool isTimed = nesting == 0 && isTrialRunning();
     const auto start =
         isTimed ? Statistics::Clock::now() - totals.compilingInForeground : totals.start;
     ++version.activations;
     ++nesting;
-    const int64_t pc = code.run(&machine);
+    const int64_t pc = options.sampler == nullptr ? code.run(&machine) : runSampled(machine, code);
     --version.activations;
     --nesting;
     if (isTimed)
@@ -109,6 +115,8 @@ public:
       return;
     Version::Failures &failures = version.failures[report.tag];
     ++failures.count;
+    if (options.profile != nullptr)
+      options.profile->noteExit(version.sites[report.tag]);
     failures.seen |= report.seen;
     if (version.isRetired || version.sites[report.tag].reason == ExitReason::Interpreted ||
         !failures.rate.isTooHigh())
@@ -135,11 +143,25 @@ public:
     Statistics all = totals;
     for (const Version &version : versions)
       countExits(all, version);
-    return all.report();
+    return all.report(options.sampler != nullptr ? options.sampler->countsByTier()
+                                                 : std::array<uint64_t, TierCount>());
   }
 
 private:
   [[nodiscard]] bool waits() const { return options.isEager || options.threshold != 0; }
+
+  [[gnu::noinline]] int64_t runSampled(Machine &machine, const TierCode &code) const {
+    Sampler::Run run = code.extent;
+    options.sampler->enter(run);
+    const int64_t pc = code.run(&machine);
+    options.sampler->leave(run);
+    return pc;
+  }
+
+  void markCompiling(bool isCompiling) const {
+    if (options.sampler != nullptr)
+      options.sampler->isCompiling = isCompiling;
+  }
 
   /// What shows or maps the code would show two of each region. Stress tests both ways.
   [[nodiscard]] bool usesBaseline() const {
@@ -164,6 +186,7 @@ private:
 
   /// Whatever goes wrong, the program goes on in the interpreter.
   void tryToCompile(Machine &machine, const Region &region, HotRegion &hot) {
+    markCompiling(true);
     try {
       compile(machine, region, hot);
     } catch (const std::exception &failure) {
@@ -173,6 +196,9 @@ private:
       if (options.printsRemarks)
         remarks.print({hot.code, region.begin, std::string("not compiled: ") + failure.what()});
     }
+    markCompiling(false);
+    if (options.profile != nullptr && hot.version == nullptr)
+      options.profile->noteOmission(region);
   }
 
   void compile(Machine &machine, const Region &region, HotRegion &hot) {
@@ -190,13 +216,17 @@ private:
                        .isInterruptible = options.isInterruptible,
                        .canBeSuperseded = usesBaseline(),
                        .stressSeed = options.stressSeed,
+                       .keepsOrigins = options.profile != nullptr,
                        .feedback = &feedback[hot.code.rawPayload()]});
     if (options.printsRemarks && lifted)
       remarks.print(*lifted);
     else if (options.printsRemarks)
       remarks.print({hot.code, region.begin, "not compiled: it is too large"});
     if (lifted) {
+      Profile::Origins origins =
+          options.profile != nullptr ? options.profile->noteLifted(*lifted) : nullptr;
       hot.version = &versions.emplace_back(std::move(*lifted), region, usesBaseline());
+      hot.version->origins = std::move(origins);
       totals.recompilations += hot.compilations > 1 ? 1 : 0;
       ++totals.units;
       submit(*hot.version, machine);
@@ -265,6 +295,8 @@ private:
     }
     std::fputs(job.text.c_str(), stderr);
     code.adopt();
+    if (options.profile != nullptr)
+      code.extent.unit = options.profile->noteUnit(code.version->origins, *job.code);
     region.unit = &code;
     region.countdown = -1;
   }

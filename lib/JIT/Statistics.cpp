@@ -44,12 +44,18 @@ void Statistics::countExits(const ExitSite &site, uint64_t count) {
     sideExits[fullPlaceOf(site.code.as<Code>(), site.pc) + ": " + causeOf(site)] += count;
 }
 
-std::string Statistics::report() const {
-  std::string text =
-      timeLine("interpreted", Clock::now() - start - inCompiledCode - compilingInForeground) +
+std::string Statistics::report(const std::array<uint64_t, TierCount> &samples) const {
+  const auto countOf = [&](Tier tier) { return static_cast<double>(samples[static_cast<size_t>(tier)]); };
+  const Duration running = Clock::now() - start - compilingInForeground;
+  const auto timeIn = [&](Tier tier) {
+    const double all = countOf(Tier::Interpreted) + countOf(Tier::Compiled) + countOf(Tier::Runtime);
+    return std::chrono::duration_cast<Duration>(running * (countOf(tier) / std::max(all, 1.0)));
+  };
+  const std::string text =
+      timeLine("interpreted", running - timeIn(Tier::Compiled) - timeIn(Tier::Runtime)) +
       timeLine("compiling", compilingInForeground) +
       timeLine("compiling in background", compilingInBackground) +
-      timeLine("compiled", inCompiledCode);
+      timeLine("compiled", timeIn(Tier::Compiled)) + timeLine("runtime", timeIn(Tier::Runtime));
   std::vector<std::pair<std::string, uint64_t>> exits(sideExits.begin(), sideExits.end());
   std::ranges::sort(exits, {},
                     [](const auto &exit) { return std::pair(~exit.second, exit.first); });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "rpl/Lifter/Lift.h"
+#include "rpl/Profile/Sampler.h"
 
 #include <chrono>
 
@@ -12,6 +13,7 @@ struct Statistics {
   using Duration = std::chrono::nanoseconds;
 
   Clock::time_point start = Clock::now();
+  /// Only while baseline code is on trial.
   Duration inCompiledCode{};
   /// The program waits for the first, and goes on during the second.
   Duration compilingInForeground{};
@@ -23,7 +25,8 @@ struct Statistics {
   std::map<std::string, uint64_t> sideExits;
 
   void countExits(const ExitSite &site, uint64_t count);
-  [[nodiscard]] std::string report() const;
+  /// The time outside the JIT is divided as the samples are.
+  [[nodiscard]] std::string report(const std::array<uint64_t, TierCount> &samples) const;
 };
 
 } // namespace rpl

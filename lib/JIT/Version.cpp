@@ -7,6 +7,11 @@ void TierCode::adopt() {
   run = job->code->run;
   deoptSteps = job->code->deoptSteps;
   pool = version->objects;
+  extent.begin = UINTPTR_MAX;
+  for (const codegen::NativeCode::Function &function : job->code->functions) {
+    extent.begin = std::min(extent.begin, function.address);
+    extent.end = std::max(extent.end, function.address + function.size);
+  }
 }
 
 Version::Version(LiftedUnit lifted, const Region &region, bool withBaseline)

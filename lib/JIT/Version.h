@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Compiler.h"
-#include "rpl/Lifter/Lift.h"
+#include "rpl/Profile/Profile.h"
 
 namespace rpl {
 
@@ -12,6 +12,8 @@ struct TierCode : CompiledUnit {
   Version *version = nullptr;
   /// Null where there is no such tier.
   std::shared_ptr<Job> job;
+  /// What the sampler is to know of each run.
+  Sampler::Run extent;
 
   /// Takes the code of its job, which has succeeded.
   void adopt();
@@ -41,6 +43,7 @@ struct Version {
   std::vector<Value> objects;
   std::vector<ExitSite> sites;
   std::vector<Failures> failures;
+  Profile::Origins origins;
   bool hasInnerLoops;
   std::optional<Trial> trial;
   /// How many native frames are running it.

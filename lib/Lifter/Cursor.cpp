@@ -10,6 +10,39 @@ void Cursor::remark(std::string text) {
     job.unit.remarks.push_back({frame->code, frame->pc, std::move(text)});
 }
 
+void Cursor::markPlace() {
+  if (job.request.keepsOrigins) {
+    frame->origin = static_cast<int>(job.unit.origins.size());
+    job.unit.origins.push_back(
+        {frame->code, frame->pc,
+         frame->caller != nullptr ? frame->caller->origin : ir::Place::NoOrigin,
+         frame->function != nullptr});
+  }
+  make.place = {placeOf(frame->bytecode(), frame->pc), frame->origin};
+}
+
+void Cursor::noteOperands(size_t count) {
+  for (Activation *each = frame; each != nullptr; each = each->caller)
+    each->signature.noteOperands(state, count);
+  if (frame->origin != ir::Place::NoOrigin)
+    for (const Node *operand : state.top(count))
+      job.unit.origins[frame->origin].kinds |= isVague(operand->type) ? Type() : operand->type;
+}
+
+void Cursor::noteOutcome() {
+  Origin &origin = job.unit.origins[frame->origin];
+  origin.stacks.push_back(frame->signature.ownStack(state));
+  if (instruction().op == Op::Command && !state.stack.empty() && !isVague(state.level(1)->type) &&
+      instruction().value.asCommand().usualResultCount() != 0)
+    origin.kinds |= state.level(1)->type;
+  if (instruction().op != Op::Bind || state.scopes.empty() || !origin.bindings.empty())
+    return;
+  for (const Variable &local : state.scopes.back().locals)
+    if (const Symbol &name = job.pool.symbol(local.name); !name.isHidden && local.value != nullptr)
+      origin.bindings +=
+          (origin.bindings.empty() ? "" : ", ") + name.name + ": " + ir::toString(local.value->type);
+}
+
 void Cursor::noteSideEffect() {
   if (frame->attempt == nullptr)
     return;
@@ -47,7 +80,7 @@ Node *Cursor::constant(const Value &object) {
 void Cursor::begin(ir::Function &function, Activation &activation) {
   make.function = &function;
   make.block = function.addBlock("entry");
-  make.place.clear();
+  make.place = {};
   state = {};
   frame = &activation;
 }
@@ -75,6 +108,8 @@ FrameState Cursor::splitOff(Node *test) {
 }
 
 void Cursor::goTo(uint32_t pc) {
+  if (frame->origin != ir::Place::NoOrigin)
+    noteOutcome();
   if (pc > frame->pc)
     return waitAt(*frame, pc);
   state.beginInstruction();

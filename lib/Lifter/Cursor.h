@@ -75,6 +75,8 @@ struct Activation {
   /// Its own entry in the SourceMap, and that of its latest statement.
   int copy = ir::SourceMap::None;
   int statement = ir::SourceMap::None;
+  /// That of its current instruction.
+  int origin = ir::Place::NoOrigin;
 
   /// The paths that wait at each position, and at its end.
   std::map<uint32_t, std::vector<FrameState>> pending;
@@ -123,6 +125,10 @@ public:
   /// Comes before whatever an attempt may not do. Within one, it gives that up and ends the path.
   void noteSideEffect();
   void remark(std::string text);
+  /// Gives the code that follows the place of the current instruction.
+  void markPlace();
+  /// The instruction uses the top `count` values.
+  void noteOperands(size_t count);
 
   Node *emit(Opcode opcode, std::vector<Node *> operands = {}) {
     return make.emit(opcode, std::move(operands));
@@ -143,7 +149,7 @@ public:
     if (const auto known = test->asBool())
       return *known ? ifTrue() : ifFalse();
     FrameState other = splitOff(test);
-    const std::string place = make.place;
+    const ir::Place place = make.place;
     untilPathEnds(ifTrue);
     resume(std::move(other));
     make.place = place;
@@ -157,6 +163,8 @@ public:
   void waitAt(Activation &target, uint32_t pc);
 
 private:
+  void noteOutcome();
+
   Compilation &job;
 };
 

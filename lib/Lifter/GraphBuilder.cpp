@@ -67,7 +67,7 @@ void GraphBuilder::walk(Activation &frame) {
     auto arrivals = frame.pending.extract(frame.pending.begin());
     frame.pc = arrivals.key();
     loops.advanceTo(frame.pc);
-    cursor.make.place = placeOf(frame.bytecode(), frame.pc);
+    cursor.markPlace();
     // What is held across an instruction is work for the register allocator.
     const FrameState &first = arrivals.mapped().front();
     job.unit.cost += 1 + (first.cells.size() + first.stack.size()) / 16;
@@ -188,6 +188,8 @@ void GraphBuilder::liftReturn() {
 void GraphBuilder::leaveRegion() {
   if (!cursor.state.scopes.empty())
     guards.deoptimize(ExitReason::Interpreted);
+  // Handing over to the interpreter is no word's work.
+  cursor.make.place.origin = ir::Place::NoOrigin;
   lowering.stack.spill();
   for (const Variable &held : cursor.state.cells)
     if (held.value != nullptr && held.isPromoted)

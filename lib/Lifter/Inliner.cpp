@@ -1,5 +1,7 @@
 #include "Inliner.h"
 
+#include <ranges>
+
 namespace rpl::lifting {
 namespace {
 
@@ -118,6 +120,13 @@ void Inliner::inlineCall(int code) {
   // An attempt may fail, and then the program runs by itself.
   if (callee.attempt == nullptr)
     job.unit.inlinedPrograms.push_back(callee.code);
+  if (job.request.keepsOrigins) {
+    std::vector<ValueProfile> levels;
+    for (const Node *value : std::views::reverse(cursor.state.stack))
+      levels.push_back(value->isPooled() ? ValueProfile::of(job.pool[value->poolIndex])
+                                         : ValueProfile{value->type, {}});
+    job.unit.callEntries.try_emplace(&callee.bytecode().regions.front(), std::move(levels));
+  }
   walk(callee);
   if (const std::string &name = callee.bytecode().name;
       !name.empty() && !job.assumptions.recursivePrograms->contains(code))

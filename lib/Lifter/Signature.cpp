@@ -32,6 +32,15 @@ void Signature::noteReturn(const FrameState &state) {
         number <= std::ssize(state.stack) ? state.level(number)->type : kinds::Any;
 }
 
+StackTypes Signature::ownStack(const FrameState &state) const {
+  StackTypes own{{}, entry.epoch == state.height.epoch};
+  const ptrdiff_t count = own.isWhole ? state.height.offset - entry.offset + std::ssize(arguments)
+                                      : std::ssize(state.stack);
+  for (ptrdiff_t number = count; number > 0; --number)
+    own.types.push_back(number <= std::ssize(state.stack) ? state.level(number)->type : kinds::Any);
+  return own;
+}
+
 std::string Signature::describe() const {
   return !returns ? "it ends in the interpreter"
          : varies ? "its stack effect varies"

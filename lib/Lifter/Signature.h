@@ -3,6 +3,7 @@
 #pragma once
 
 #include "FrameState.h"
+#include "rpl/Lifter/Lift.h"
 
 namespace rpl::lifting {
 
@@ -14,6 +15,7 @@ public:
   void noteOperands(const FrameState &state, size_t count);
   void noteReturn(const FrameState &state);
   [[nodiscard]] std::string describe() const;
+  [[nodiscard]] StackTypes ownStack(const FrameState &state) const;
 
 private:
   Height entry;

@@ -10,8 +10,7 @@ void VirtualStack::pull(size_t count, ExitReason reason) {
     cursor.noteSideEffect();
   if (cursor.state.stack.size() < count)
     pop(count - cursor.state.stack.size(), reason);
-  for (Activation *frame = cursor.frame; frame != nullptr; frame = frame->caller)
-    frame->signature.noteOperands(cursor.state, count);
+  cursor.noteOperands(count);
 }
 
 void VirtualStack::pop(size_t missing, ExitReason reason) {

@@ -54,6 +54,8 @@ public:
   WholeProgram run() {
     for (const Value &code : codes)
       addProgram(code);
+    if (request.focus != nullptr)
+      keepOnlyFocus();
     if (!request.withFallbacks)
       return std::move(whole);
     for (const SpeculationLevel level :
@@ -119,6 +121,7 @@ private:
                        .model = model,
                        .startsTheRun = isMain,
                        .marksStatements = request.isForDebugger,
+                       .keepsOrigins = request.keepsOrigins || request.focus != nullptr,
                        .profile = &profile,
                        .listCodes = &listCodes});
     const auto canBeFound = [&](const Value &object) {
@@ -158,12 +161,27 @@ private:
       recursive.insert(called.rawPayload());
     // The loops' own versions are for when optimistic speculation has failed, so they start from
     // types that do not rest on that.
-    const auto cautious =
-        unit->isSpeculative ? tryLifting(code, region, SpeculationLevel::Numbers) : std::nullopt;
+    const auto cautious = unit->isSpeculative && request.focus == nullptr
+                              ? tryLifting(code, region, SpeculationLevel::Numbers)
+                              : std::nullopt;
     const LiftedUnit &observed = cautious ? *cautious : *unit;
     loopEntries.insert(observed.loopEntries.begin(), observed.loopEntries.end());
+    if (const auto call = unit->callEntries.find(request.focus); call != unit->callEntries.end())
+      loopEntries.try_emplace(request.focus, EntryProfile{call->second, {}});
     keep(code, 0, false, std::move(*unit));
     entered.insert(&region);
+  }
+
+  void keepOnlyFocus() {
+    whole.versions.clear();
+    whole.omissions.clear();
+    for (const Value &code : codes)
+      for (size_t index = 0; const Region &region : code.as<Code>().regions) {
+        if (&region == request.focus)
+          if (auto unit = tryLifting(code, region, SpeculationLevel::Integers))
+            keep(code, index, false, std::move(*unit));
+        ++index;
+      }
   }
 
   void addFallback(const Value &code, size_t regionIndex, SpeculationLevel level) {

@@ -2,7 +2,7 @@
 #include "Suggestion.h"
 
 #include "rpl/Object/Algebraic.h"
-#include "rpl/Object/String.h"
+#include "rpl/Report/Speller.h"
 #include "rpl/VM/Code.h"
 
 #include <algorithm>
@@ -10,49 +10,7 @@
 namespace rpl {
 namespace {
 
-/// Shorter names are one slip away from too much.
-constexpr size_t MinLengthForTypo = 3;
 constexpr size_t MaxSuspects = 64;
-
-std::u32string upperCase(std::string_view name) {
-  const String characters(name);
-  std::u32string result;
-  for (size_t index = 0; index < characters.size(); ++index) {
-    const char32_t character = characters[index];
-    result += character >= 'a' && character <= 'z' ? character - 'a' + 'A' : character;
-  }
-  return result;
-}
-
-enum class Slip : uint8_t { Case, Exchange, Letter, More };
-
-Slip slipBetween(std::u32string_view typed, std::u32string_view meant) {
-  if (typed == meant)
-    return Slip::Case;
-  if (typed.size() < MinLengthForTypo)
-    return Slip::More;
-  for (; !typed.empty() && !meant.empty() && typed.front() == meant.front(); meant.remove_prefix(1))
-    typed.remove_prefix(1);
-  for (; !typed.empty() && !meant.empty() && typed.back() == meant.back(); meant.remove_suffix(1))
-    typed.remove_suffix(1);
-  if (typed.size() == 2 && meant.size() == 2 && typed[0] == meant[1] && typed[1] == meant[0])
-    return Slip::Exchange;
-  return typed.size() <= 1 && meant.size() <= 1 ? Slip::Letter : Slip::More;
-}
-
-const Command *nearestCommand(const CommandTable &commands, std::string_view name) {
-  const std::u32string typed = upperCase(name);
-  const Command *nearest = nullptr;
-  Slip least = Slip::More;
-  for (const Command &command : commands.all()) {
-    const std::u32string meant = upperCase(command.name);
-    if (const Slip slip = slipBetween(typed, meant); slip < least && meant.size() > 1) {
-      least = slip;
-      nearest = &command;
-    }
-  }
-  return nearest;
-}
 
 /// The undefined names that were met before an error, likeliest culprit first.
 class Suspects {
@@ -104,10 +62,13 @@ std::string suggestCommand(Machine &machine, const Error &error,
     suspects.addObject(machine.stack.level(level));
   for (const TracePoint &point : trace)
     suspects.addCodeUpTo(point);
+  if (suspects.names.empty())
+    return "";
+  const Speller commands = Speller::ofCommands(machine.commands);
   for (const Symbol *suspect : suspects.names)
-    if (const Command *command = nearestCommand(machine.commands, suspect->name))
-      return "note: " + suspect->name + " is not defined; did you mean " +
-             std::string(command->name) + "?\n";
+    if (const Speller::Match match = commands.nearest(suspect->name); match.slip != Slip::More)
+      return "note: " + suspect->name + " is not defined; did you mean " + std::string(match.name) +
+             "?\n";
   return "";
 }
 

@@ -20,7 +20,7 @@ bool attempt(Machine &machine, const SourceFile &source, Work work) {
     work();
     return true;
   } catch (const SyntaxError &error) {
-    tellUser(render(source, "error", error));
+    tellUser(renderErrors(source, error));
   } catch (const Error &error) {
     tellUser(describeError(machine, error, source.name()));
   }
@@ -77,10 +77,12 @@ public:
     return succeeded ? finishOutput(source->name()) : RunTimeError;
   }
 
+  bool isUnfinished(const std::string &text) override {
+    return Frontend::isUnfinished(SourceFile("", text));
+  }
+
   Reply answer(const std::string &text) override {
     const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName), text);
-    if (Frontend::isUnfinished(*line))
-      return Reply::Unfinished;
     if (Frontend::holdsDefinitions(line->text()))
       load(line);
     else

@@ -1,5 +1,7 @@
 // Runs RPL in any of its dialects.
+#include "EditableRPL.h"
 #include "ForkedWorkers.h"
+#include "PromptNotes.h"
 #include "Running.h"
 #include "rpl/CAS/Helper.h"
 #include "rpl/Commands/Console.h"
@@ -7,10 +9,11 @@
 #include "rpl/Commands/RPL.h"
 #include "rpl/Debugger/ConsoleDebugger.h"
 #include "rpl/Frontend/RPL.h"
+#include "rpl/Object/String.h"
 #include "rpl/Report/Report.h"
 #include "rpl/Session/IncludedFiles.h"
 #include "rpl/Session/Languages.h"
-#include "rpl/VM/Code.h"
+#include "rpl/VM/Listing.h"
 #include "rpl/VM/Print.h"
 
 #include <algorithm>
@@ -18,13 +21,6 @@
 
 namespace rpl {
 namespace {
-
-const Dialect *chooseDialect(const Script &script, std::span<const Source> sources) {
-  if (!script.dialect.empty())
-    return findDialect(script.dialect);
-  const auto hasHeader = [](const Source &source) { return hasTransferHeader(source->text()); };
-  return std::ranges::any_of(sources, hasHeader) ? findDialect("hp50") : &allDialects().front();
-}
 
 /// The precision that the value of --real stands for.
 std::optional<int> precisionNamed(std::string_view text) {
@@ -63,6 +59,13 @@ void warnOfUnprovided(Machine &machine, const Error &error) {
   tellUser(label("warning") + message + "\n");
 }
 
+bool readsInputAsData(Machine &machine, const Value &code) {
+  return std::ranges::any_of(reachableObjects(machine, code), [](const Value &object) {
+    return (object.is(Kind::Command) && object.asCommand().readsInputAsData) ||
+           (object.is(Kind::String) && object.as<String>().toUtf8() == "/dev/stdin");
+  });
+}
+
 class RPLSession final : public Session {
 public:
   /// The last of the sources is the program.
@@ -75,7 +78,9 @@ public:
                   [this](const Source &line) {
                     return frontend.readSource(line, RPLFrontend::Form::CommandLine).code;
                   },
-                  toSource, menuLine, withMenuKey}) {
+                  toSource, menuLine, withMenuKey,
+                  [this] { return readsInputAsData(ownMachine, mainCode); }}) {
+    frontend.keepsMentions = purpose == Purpose::Compile;
     ownMachine.onUnprovidedCaught = warnOfUnprovided;
     frontend.findFile = std::bind_front(&IncludedFiles::find, &files);
   }
@@ -83,6 +88,7 @@ public:
   /// Reads the files to load and then the program, and reports what is wrong with them. False if
   /// they cannot run.
   bool read(std::span<const Source> loaded, Purpose purpose) {
+    firstModes = listModes(ownMachine);
     if (!loaded.empty())
       frontend.claimNames(loaded, source);
     return std::ranges::all_of(loaded, [&](const Source &file) { return read(file, purpose); }) &&
@@ -111,16 +117,21 @@ public:
     return status == Success ? ownMachine.exitStatus.value_or(Success) : status;
   }
 
+  bool isUnfinished(const std::string &text) override {
+    return frontend.isUnfinished(SourceFile("", withMenuKey(ownMachine, text)).text());
+  }
+
   Reply answer(const std::string &text) override {
     const auto line = std::make_shared<const SourceFile>(std::string(TypedLineName),
                                                          withMenuKey(ownMachine, text));
     files.forgetFiles();
+    frontend.keepsMentions = true;
     try {
-      if (frontend.isUnfinished(line->text()))
-        return Reply::Unfinished;
-      runUntilStopped(ownMachine, frontend.readSource(line, RPLFrontend::Form::CommandLine).code);
+      const RPLFrontend::Reading reading = frontend.readSource(line, RPLFrontend::Form::CommandLine);
+      runUntilStopped(ownMachine, reading.code);
+      tellUser(noteOnLowerCase(ownMachine, reading.mentions.front().mentions));
     } catch (const SyntaxError &error) {
-      tellUser(render(*line, "error", error));
+      tellUser(renderErrors(*line, error));
     } catch (const Error &error) {
       tellUser(describeError(ownMachine, error, TypedLineName));
     }
@@ -132,7 +143,14 @@ public:
     return Reply::Done;
   }
 
-  std::vector<std::pair<std::string, std::string>> spellings() override { return asciiSpellings(); }
+  std::string prompt() override { return changedModes(ownMachine, firstModes) + "> "; }
+  std::string modes() override { return listModes(ownMachine); }
+  Spellings spellings() override { return asciiSpellings(); }
+  std::string explainRefusal(std::string_view name) override {
+    return rpl::explainRefusal(commands, name);
+  }
+  Editable *editable() override { return &editing; }
+  [[nodiscard]] std::span<const FileMentions> mentions() const override { return allMentions; }
 
   [[nodiscard]] std::vector<Script::Included> includedFiles() const override {
     return files.found();
@@ -140,24 +158,21 @@ public:
 
 private:
   bool read(const Source &file, Purpose purpose) {
-    const auto warn = [&](std::span<const Diagnostic> warnings) {
-      for (const Diagnostic &warning : warnings)
-        tellUser(render(*file, "warning", warning));
-    };
     try {
       RPLFrontend::Reading reading =
           file == source ? frontend.readSource(file, RPLFrontend::Form::File) : frontend.load(file);
       mainCode = std::move(reading.code);
       if (std::string &name = mainCode.shared<Code>().name; name.empty())
         name = "main";
-      if (purpose != Purpose::RunCompiled &&
-          ownMachine.dialect.missingClosers == MissingClosers::Warn)
-        warn(reading.suppliedClosers);
-      if (purpose == Purpose::Compile)
-        warn(reading.unprovidedCommands);
+      if (purpose != Purpose::RunCompiled && !reading.suppliedClosers.empty())
+        tellUser(renderRanges(*file, "warning", reading.suppliedClosers));
+      if (purpose == Purpose::Compile) {
+        tellUser(renderRanges(*file, "warning", reading.unprovidedCommands));
+        std::ranges::move(reading.mentions, std::back_inserter(allMentions));
+      }
       return true;
     } catch (const SyntaxError &error) {
-      tellUser(render(*file, "error", error));
+      tellUser(renderErrors(*file, error));
       return false;
     }
   }
@@ -169,7 +184,10 @@ private:
   RPLFrontend frontend;
   ConsoleDebugger debugger;
   ForkedWorkers workers{ownMachine};
+  EditableRPL editing{ownMachine, frontend};
   Value mainCode;
+  std::vector<FileMentions> allMentions;
+  std::string firstModes;
 };
 
 } // namespace
@@ -177,7 +195,7 @@ private:
 std::unique_ptr<Session> openRPL(const Script &script, Purpose purpose) {
   std::vector<Source> sources = sourcesOf(script);
   auto session =
-      std::make_unique<RPLSession>(*chooseDialect(script, sources), sources, script, purpose);
+      std::make_unique<RPLSession>(*chooseDialect(script.dialect, sources), sources, script, purpose);
   sources.pop_back();
   if (!script.real.empty()) {
     const std::optional<int> precision = precisionNamed(script.real);

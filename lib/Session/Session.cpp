@@ -70,20 +70,25 @@ bool hasOwnCommandLine(std::string_view dialect) {
 }
 
 int withSession(const Script &script, Purpose purpose, const std::function<int(Session &)> &use) {
+  return withRuntime(script.name, purpose == Purpose::Compile ? 0 : script.maxMemory,
+                     [&] { return readAndUse(script, purpose, use); });
+}
+
+int withRuntime(const std::string &name, size_t maxMemory, const std::function<int()> &body) {
   memory::setBudget(memory::budgetWithin({memory::addressSpaceLeft(), memory::controlGroupLimit()},
-                                         purpose == Purpose::Compile ? 0 : script.maxMemory));
+                                         maxMemory));
   memory::keepReleasedBlocks();
   countBigNumberMemory();
   io::makeStandardStreamsWait();
   int status = RunTimeError;
-  auto task = [&] { status = readAndUse(script, purpose, use); };
+  auto task = [&] { status = body(); };
   try {
     runOnLargeStack([](void *pending) { (*static_cast<decltype(task) *>(pending))(); }, &task);
   } catch (const Error &error) {
-    tellUser(script.name + ": error: " + error.message +
+    tellUser(name + ": error: " + error.message +
              (error.detail.empty() ? "" : " (" + error.detail + ")") + "\n");
   } catch (const std::bad_alloc &) {
-    tellUser(script.name + ": error: " + errorMessage(ErrorCode::InsufficientMemory) + "\n");
+    tellUser(name + ": error: " + errorMessage(ErrorCode::InsufficientMemory) + "\n");
   }
   return status;
 }

@@ -19,7 +19,7 @@ public:
     try {
       mainCode = frontend.readFiles(sources);
     } catch (const vc::ReadError &error) {
-      tellUser(render(*error.source, "error", error));
+      tellUser(renderErrors(*error.source, error));
       return false;
     }
     mainCode.shared<Code>().name = "main";
@@ -38,15 +38,17 @@ public:
     return runAndReport(mainCode, name) ? finishOutput(name) : RunTimeError;
   }
 
+  bool isUnfinished(const std::string &text) override {
+    return frontend.isUnfinished(std::make_shared<const SourceFile>("", text));
+  }
+
   Reply answer(const std::string &text) override {
     try {
       runAndReport(
           frontend.readLine(std::make_shared<const SourceFile>(std::string(TypedLineName), text)),
           TypedLineName);
     } catch (const vc::ReadError &error) {
-      if (error.isUnfinished)
-        return Reply::Unfinished;
-      tellUser(render(*error.source, "error", error));
+      tellUser(renderErrors(*error.source, error));
     }
     showStack(ownMachine, vc::toText);
     return Reply::Done;

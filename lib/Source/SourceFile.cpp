@@ -1,6 +1,7 @@
 #include "rpl/Source/SourceFile.h"
 
 #include "rpl/IO/Encoding.h"
+#include "rpl/Source/Excerpt.h"
 
 #include <algorithm>
 
@@ -18,10 +19,8 @@ SourceFile::SourceFile(std::string name, std::string_view bytes)
 Position SourceFile::position(uint32_t offset) const {
   const auto nextLine = std::ranges::upper_bound(lineStarts, offset);
   const std::string_view before = text().substr(nextLine[-1], offset - nextLine[-1]);
-  const auto characters =
-      std::ranges::count_if(before, [](char byte) { return (byte & 0xC0) != 0x80; });
   return {static_cast<uint32_t>(nextLine - lineStarts.begin()),
-          static_cast<uint32_t>(characters + 1)};
+          static_cast<uint32_t>(characterCount(before) + 1)};
 }
 
 std::string_view SourceFile::lineAt(uint32_t offset) const {

@@ -34,6 +34,18 @@ const Command *CommandTable::find(std::string_view name) const {
   return found == byName.end() ? nullptr : found->second;
 }
 
+std::vector<std::pair<std::string_view, const Command *>> CommandTable::spellings() const {
+  std::vector<std::pair<std::string_view, const Command *>> names;
+  names.reserve(byName.size());
+  for (const Command &command : commands)
+    names.emplace_back(command.name, &command);
+  for (const auto &[name, command] : byName)
+    if (name != command->name && !command->isHidden)
+      names.emplace_back(name, command);
+  std::sort(names.begin() + std::ssize(commands), names.end());
+  return names;
+}
+
 std::vector<std::string_view> CommandTable::aliasesOf(const Command &command) const {
   std::vector<std::string_view> aliases;
   for (const auto &[name, named] : byName)

@@ -151,6 +151,18 @@ bool startsStore(const Instruction *instruction) {
          primitiveOf(instruction[1]) == Primitive::Store;
 }
 
+const Instruction &principalOf(const Instruction &first) {
+  constexpr int PathsPerSink = 3;
+  const auto path = static_cast<FastPath>(first.fastPath);
+  if (path == FastPath::Store || path == FastPath::SquareOfSource)
+    return (&first)[1];
+  if (path == FastPath::GetByPair)
+    return (&first)[2];
+  return first.fastPath < FirstBinaryPath
+             ? first
+             : (&first)[(first.fastPath - FirstBinaryPath) % PathsPerSink];
+}
+
 void chooseFastPaths(Code &code) {
   // Long code may fill the stack without an iteration or a call. A jump or a longer path may skip a
   // checkpoint, so they are far closer than the stack's slack demands.

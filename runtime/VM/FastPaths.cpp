@@ -42,11 +42,19 @@ RPL_INLINE Value &containerAt(Value &slot) {
   return slot.is(Kind::Name) ? slot.asName().value : slot;
 }
 
+template <bool IsProfiled>
 class Cursor {
 public:
   Cursor(Machine &machine, const Frame *floor) : machine(machine), floor(floor) { load(); }
 
-  [[nodiscard]] RPL_INLINE uint8_t path() const { return pc->fastPath; }
+  [[nodiscard]] RPL_INLINE uint8_t path() const {
+    publish(0);
+    return pc->fastPath;
+  }
+  RPL_INLINE void publish(uintptr_t mark) const {
+    if constexpr (IsProfiled)
+      runningInstruction->store(reinterpret_cast<uintptr_t>(pc) + mark, std::memory_order_relaxed);
+  }
   RPL_INLINE void save() const {
     machine.stack.end = top;
     machine.frameEnd[-1].pc = pc;
@@ -155,6 +163,7 @@ public:
     if (splits)
       noteSize(*pc, top[-1]);
     save();
+    publish(Machine::InFullPath);
     if (pc[1].fastPath != static_cast<uint8_t>(FastPath::Store) || !runBeforeStore(machine, pc))
       machine.beginCommand(command);
     if (machine.pendingCall.isDefined())
@@ -466,18 +475,18 @@ private:
   const Frame *floor;
   Value *top = nullptr;
   Instruction *pc = nullptr;
+  std::atomic<uintptr_t> *runningInstruction = machine.runningInstruction;
 };
 
-} // namespace
-
 // NOLINTBEGIN(bugprone-macro-parentheses, readability-function-size)
-void runFastPaths(Machine &machine, const Frame *floor) {
+template <bool IsProfiled>
+void runThreaded(Machine &machine, const Frame *floor) {
 #define RPL_SIMPLE_LABEL(NAME) &&NAME,
 #define RPL_BINARY_LABELS(NAME) &&NAME##0, &&NAME##1, &&NAME##2, &&NAME##3, &&NAME##4, &&NAME##5,
   static const void *const Labels[] = {RPL_FOR_EACH_SIMPLE_PATH(RPL_SIMPLE_LABEL)
                                            RPL_FOR_EACH_ARITHMETIC(RPL_BINARY_LABELS)
                                                RPL_FOR_EACH_TEST(RPL_BINARY_LABELS)};
-  Cursor cursor(machine, floor);
+  Cursor<IsProfiled> cursor(machine, floor);
   goto *Labels[cursor.path()];
 
 #define RPL_PATH(LABEL, ...)                                                                       \
@@ -487,12 +496,12 @@ void runFastPaths(Machine &machine, const Frame *floor) {
   goto declined;
 #define RPL_SIMPLE_PATH(NAME) RPL_PATH(NAME, run##NAME)
 #define RPL_BINARY_PATHS(NAME, OTHER_SINK)                                                         \
-  RPL_PATH(NAME##0, runBinary<Primitive::NAME, Operands::Stack, Sink::Stack>)                      \
-  RPL_PATH(NAME##1, runBinary<Primitive::NAME, Operands::OneSource, Sink::Stack>)                  \
-  RPL_PATH(NAME##2, runBinary<Primitive::NAME, Operands::TwoSources, Sink::Stack>)                 \
-  RPL_PATH(NAME##3, runBinary<Primitive::NAME, Operands::Stack, OTHER_SINK>)                       \
-  RPL_PATH(NAME##4, runBinary<Primitive::NAME, Operands::OneSource, OTHER_SINK>)                   \
-  RPL_PATH(NAME##5, runBinary<Primitive::NAME, Operands::TwoSources, OTHER_SINK>)
+  RPL_PATH(NAME##0, template runBinary<Primitive::NAME, Operands::Stack, Sink::Stack>) \
+  RPL_PATH(NAME##1, template runBinary<Primitive::NAME, Operands::OneSource, Sink::Stack>) \
+  RPL_PATH(NAME##2, template runBinary<Primitive::NAME, Operands::TwoSources, Sink::Stack>) \
+  RPL_PATH(NAME##3, template runBinary<Primitive::NAME, Operands::Stack, OTHER_SINK>) \
+  RPL_PATH(NAME##4, template runBinary<Primitive::NAME, Operands::OneSource, OTHER_SINK>) \
+  RPL_PATH(NAME##5, template runBinary<Primitive::NAME, Operands::TwoSources, OTHER_SINK>)
 #define RPL_ARITHMETIC_PATHS(NAME) RPL_BINARY_PATHS(NAME, Sink::Store)
 #define RPL_TEST_PATHS(NAME) RPL_BINARY_PATHS(NAME, Sink::Branch)
   RPL_FOR_EACH_SIMPLE_PATH(RPL_SIMPLE_PATH)
@@ -503,8 +512,17 @@ declined:
   if (cursor.runPlainly())
     goto *Labels[cursor.path()];
   cursor.save();
+  cursor.publish(Machine::InFullPath);
 }
 // NOLINTEND(bugprone-macro-parentheses, readability-function-size)
+
+} // namespace
+
+void runFastPaths(Machine &machine, const Frame *floor) {
+  if (machine.runningInstruction != nullptr) [[unlikely]]
+    return runThreaded<true>(machine, floor);
+  runThreaded<false>(machine, floor);
+}
 
 bool runBeforeStore(Machine &machine, const Instruction *instruction) {
   if (!startsStore(instruction + 1))

@@ -35,6 +35,8 @@ enum class FastPath : uint8_t {
 #undef RPL_BINARY
 };
 
+constexpr auto FirstBinaryPath = static_cast<uint8_t>(FastPath::Add);
+
 void chooseFastPaths(Code &code);
 
 /// Runs until the innermost frame stands at an instruction that needs the full interpreter.

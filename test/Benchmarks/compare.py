@@ -15,6 +15,7 @@ from pathlib import Path
 
 import decimal_speed
 import everyday
+import language_server
 import parallel
 from timing import COMPILED, DEFAULT_BIN, HERE, INTERPRETED, Command, Run, Table
 from timing import best_runs, command_for, read_sizes, run
@@ -130,6 +131,7 @@ def main() -> int:
     instead.add_argument("--fractions", action="store_true", help="time exact fractions instead")
     instead.add_argument("--scripts", action="store_true", help="time dictionaries and CSV instead")
     instead.add_argument("--parallel", action="store_true", help="time PMAP against MAP instead")
+    instead.add_argument("--editor", action="store_true", help="time the language server instead")
     instead.add_argument("--decimals", action="store_true", help="time decimal reals instead")
     instead.add_argument(
         "--overheads", action="store_true", help="measure start-up, short runs and memory instead"
@@ -157,6 +159,8 @@ def main() -> int:
             parser.error("unknown name or mode: " + ", ".join(sorted(unknown)))
         if is_beside_python:
             return 0 if suite.compare(args.names, modes, args.bin, args.runs) else 1
+        if args.editor:
+            return 0 if language_server.measure(args.bin, args.runs) else 1
         if args.parallel:
             own = [mode for mode in modes if mode != peer]
             return 0 if parallel.compare(own, args.bin, args.runs) else 1

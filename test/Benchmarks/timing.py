@@ -14,6 +14,8 @@ INTERPRETED: dict[str, list[str]] = {
     "jit": [],
     "interp": ["--jit=off"],
     "jit-fast": ["--fast-math"],
+    "profiled": ["--folded=/dev/null"],
+    "interp-profiled": ["--jit=off", "--folded=/dev/null"],
     "decimal12": ["--real=decimal:12"],
     "decimal32": ["--real=decimal:32"],
     "hp48": ["--dialect=hp48"],

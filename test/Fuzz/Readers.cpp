@@ -3,11 +3,14 @@
 #include "rpl/Frontend/RPL.h"
 #include "rpl/IR/Text.h"
 #include "rpl/IR/Verifier.h"
+#include "rpl/LanguageServer/Server.h"
 #include "rpl/Object/String.h"
 #include "rpl/Saving/HomeFormat.h"
 #include "rpl/Session/Session.h"
 #include "rpl/VM/Listing.h"
 #include "rpl/VM/Print.h"
+
+#include <nlohmann/json.hpp>
 
 #include <cstdlib>
 #include <deque>
@@ -44,7 +47,7 @@ void readRPL(const std::string &bytes) {
           !(object.is(Kind::Code) ? listing(object.as<Code>()) : toSource(object, {})).empty() ||
           object.is(Kind::Name));
   } catch (const SyntaxError &error) {
-    require(error.offset <= source->text().size() && !render(*source, "error", error).empty());
+    require(error.offset <= source->text().size() && !renderErrors(*source, error).empty());
   } catch (const Error &error) {
     require(!error.message.empty());
   }
@@ -85,7 +88,55 @@ void readAsData(std::string_view command, const std::string &bytes) {
           machine.modes.angle == angleMode);
 }
 
+/// The language server's every reply is JSON.
+void readMessages(const std::string &bytes) {
+  const auto server = lsp::makeServer({}, [](const std::string &body) { require(nlohmann::json::accept(body)); });
+  server->receive(R"({"id": 0, "method": "initialize"})");
+  server->receive(R"({"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "a", "text": "« → x « x DUP » » 'F' STO F"}}})");
+  try {
+    lsp::MessageReader reader;
+    reader.append(bytes);
+    while (const std::optional<std::string> body = reader.next())
+      server->receive(*body);
+  } catch (const std::runtime_error &) { // NOLINT(bugprone-empty-catch): rpl-lsp ends on this.
+  }
+  server->receive(bytes);
+  server->publishDiagnostics();
+}
+
+/// No text makes a request fail. This covers the parser's recovery, and the checker too.
+void readDocument(const std::string &bytes) {
+  using Json = nlohmann::json;
+  static const auto server = [] {
+    auto made = lsp::makeServer({}, [](const std::string &body) {
+      const Json reply = Json::parse(body);
+      require(!reply.contains("error") && reply.value("method", "") != "window/showMessage");
+    });
+    made->receive(R"({"id": 0, "method": "initialize"})");
+    return made;
+  }();
+  const auto send = [](const Json &message) {
+    server->receive(message.dump(-1, ' ', false, Json::error_handler_t::replace));
+  };
+  send({{"method", "textDocument/didOpen"},
+        {"params", {{"textDocument", {{"uri", "a"}, {"text", bytes}}}}}});
+  server->publishDiagnostics();
+  size_t choice = std::hash<std::string>()(bytes);
+  for (const std::string method : {"hover", "completion", "definition", "references", "documentSymbol"}) {
+    const Json position = {{"line", choice % (std::ranges::count(bytes, '\n') + 1)},
+                           {"character", (choice >> 8) % 40}};
+    send({{"id", 1},
+          {"method", "textDocument/" + method},
+          {"params", {{"textDocument", {{"uri", "a"}}}, {"position", position}}}});
+    choice >>= 4;
+  }
+}
+
 void read(const std::string &bytes) {
+  if (chosenReader == "messages")
+    return readMessages(bytes);
+  if (chosenReader == "document")
+    return readDocument(bytes);
   if (chosenReader == "literal")
     return readAsData("PARSE", bytes);
   if (chosenReader == "csv")

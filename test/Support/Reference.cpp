@@ -2,11 +2,15 @@
 //
 //   rpl-reference              the page docs/commands.md
 //   rpl-reference --examples   the examples, as a file of cases
+//   rpl-reference --vim        the syntax file for Vim
+//   rpl-reference --textmate   the grammar for VS Code
+#include "Highlighting.h"
 #include "rpl/Commands/RPL.h"
 #include "rpl/VM/CommandTable.h"
 
 #include <algorithm>
 #include <cstdio>
+#include <map>
 #include <string>
 
 using namespace rpl;
@@ -94,13 +98,15 @@ std::string examples(const CommandTable &table) {
 } // namespace
 
 int main(int count, char **words) {
-  const bool wantsExamples = count == 2 && std::string_view(words[1]) == "--examples";
-  if (count != 1 && !wantsExamples) {
-    std::fputs("usage: rpl-reference [--examples]\n", stderr);
+  const std::map<std::string_view, std::string (*)(const CommandTable &)> forms = {
+      {"", page}, {"--examples", examples}, {"--vim", vimSyntax}, {"--textmate", textMateGrammar}};
+  const auto form = forms.find(count == 2 ? words[1] : "");
+  if (count > 2 || form == forms.end()) {
+    std::fputs("usage: rpl-reference [--examples | --vim | --textmate]\n", stderr);
     return 2;
   }
   CommandTable table(*findDialect("rpl"));
   addRPLCommands(table);
-  std::fputs((wantsExamples ? examples(table) : page(table)).c_str(), stdout);
+  std::fputs(form->second(table).c_str(), stdout);
   return 0;
 }

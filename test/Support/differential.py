@@ -88,7 +88,10 @@ def files(seed: int, args: argparse.Namespace) -> dict[str, str]:
 
 
 def reprinted_ir(language: list[str], folder: str) -> Outcome:
-    """Succeeds if the program's IR parses, and then prints the same."""
+    """Succeeds if the program can be annotated, and its IR parses and then prints the same."""
+    annotated, _ = run(["rplc", *language, "--emit=annotated", "random"], folder)
+    if annotated.status:
+        return annotated
     compiled, _ = run(["rplc", *language, "--emit=ir", "random", "-o", "random.ir"], folder)
     again, _ = run(["rpl-opt", "random.ir"], folder)
     if compiled.status or again.status:
@@ -119,6 +122,7 @@ def run_in(mode: str, seed: int, args: argparse.Namespace) -> tuple[Outcome, str
             "other": ["--jit=off"],
             "eager": ["--jit=eager"],
             "early": [threshold],
+            "profile": [threshold, "--profile"],
             "stress": [threshold if seed % 2 else "--jit=eager", f"--jit-stress={seed + 1}"],
         }[mode]
         rpli = str(args.against) if mode == "other" else "rpli"
@@ -148,7 +152,7 @@ def main() -> int:
     parser.add_argument(
         "count", type=int, nargs="?", help="how many; without it, print the program"
     )
-    parser.add_argument("--modes", default="eager,early,stress", help="also: exe, ir")
+    parser.add_argument("--modes", default="eager,early,stress", help="also: profile, exe, ir")
     parser.add_argument(
         "--one-mode", action="store_true", help="let the seed pick one of the modes"
     )

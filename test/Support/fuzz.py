@@ -2,6 +2,7 @@
 
 import argparse
 import hashlib
+import json
 import re
 import subprocess
 import sys
@@ -20,7 +21,7 @@ ENDINGS = {
     ".variables": "variables",
     ".csv": "csv",
 }
-READERS = ["algebraic", "literal", *ENDINGS.values()]
+READERS = ["algebraic", "literal", "document", "messages", *ENDINGS.values()]
 LONGEST_INPUT = 1500
 
 
@@ -36,10 +37,25 @@ def samples() -> Iterator[tuple[str, str]]:
                 yield (named or ["rpl"])[0], case.files.get(case.program.file, "")
 
 
+def protocol_samples() -> Iterator[str]:
+    place = {
+        "textDocument": {"uri": "a", "version": 2, "text": "1 2 SWPA"},
+        "position": {"line": 0, "character": 8},
+        "context": {"includeDeclaration": False},
+        "contentChanges": [{"text": "« 1"}],
+    }
+    requests = "hover completion definition references documentSymbol".split()
+    for name in [*requests, "didOpen", "didChange", "didSave", "didClose"]:
+        number = {"id": 1} if name in requests else {}
+        body = json.dumps({**number, "method": f"textDocument/{name}", "params": place})
+        yield from (body, f"Content-Length: {len(body)}\r\n\r\n{body}")
+    yield '{"id": "x", "method": "workspace/symbol", "params": {"query": "f"}}'
+
+
 def seed(corpus: Path, reader: str) -> None:
     corpus.mkdir(parents=True, exist_ok=True)
-    for language, text in samples():
-        texts = [text] if language == reader else []
+    for language, text in [*samples(), *(("messages", each) for each in protocol_samples())]:
+        texts = [text] if language == ("rpl" if reader == "document" else reader) else []
         if reader == "algebraic" and language == "rpl":
             texts = re.findall(r"'([^']+)'", text)
         if reader == "literal" and language == "rpl":

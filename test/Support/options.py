@@ -33,7 +33,7 @@ def faults_of(docs: Path, tool: str) -> list[str]:
     faults = []
     if len(lines) > ROWS or max(map(len, lines)) > COLUMNS:
         faults.append(f"{tool} --help exceeds {ROWS} lines of {COLUMNS} columns")
-    listed = options_in(re.findall(r"^  (-\S+)", text, re.M))
+    listed = options_in(re.findall(r"^  (-\S+(?: -\S+)?)", text, re.M))
     if not listed:
         faults.append(f"{tool} --help lists no option")
     for name, described in (

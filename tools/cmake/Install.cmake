@@ -1,7 +1,8 @@
 # cmake --install and cpack. The tools look for ../lib/rplc, so bin and lib are not configurable.
 include(GNUInstallDirs)
 
-install(TARGETS rpli rplc rpl-opt DESTINATION bin)
+install(TARGETS rpli rplc rpl-opt rpl-lsp DESTINATION bin)
+install(DIRECTORY tools/editors DESTINATION ${CMAKE_INSTALL_DATADIR}/rplc)
 install(TARGETS rpl-jit rpl-algebra DESTINATION lib/rplc)
 install(FILES ${RPL_RUNTIME_ARCHIVES} DESTINATION lib/rplc)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

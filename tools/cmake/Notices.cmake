@@ -92,6 +92,8 @@ rpl_add_notice(giac TITLE Giac PACKAGE libgiac-dev TEXTS GPL-3
                IN "loaded by the helper rpl-algebra, and by nothing else"
                LICENCE "GNU General Public License 3 or later")
 
+rpl_add_notice(json TITLE "JSON for Modern C++" PACKAGE nlohmann-json3-dev IN rpl-lsp LICENCE MIT)
+
 rpl_add_notice(edit TITLE libedit PACKAGE libedit-dev IN rpli LICENCE "BSD, 3 clauses")
 rpl_add_notice(tinfo TITLE "libtinfo, of ncurses" PACKAGE libncurses-dev IN rpli LICENCE MIT/X11)
 rpl_add_notice(bsd TITLE libbsd PACKAGE libbsd-dev IN rpli LICENCE "BSD, ISC and others")

@@ -39,10 +39,23 @@ std::string headerBeside(const std::filesystem::path &library) {
   return library.parent_path() / (name.substr(0, name.find('.')) + ".h");
 }
 
+/// Each has its own source.
+std::string describeWarnings(std::span<const Diagnostic> warnings) {
+  return warnings.empty() ? "" : renderRanges(*warnings.front().source, "warning", warnings);
+}
+
+std::string describeSlips(Session &session) {
+  return describeWarnings(findSlips(session.machine(), session.code(), session.mentions()));
+}
+
 ExitStatus printCheck(Session &session, const std::string &output) {
   const CheckReport report = check(session.machine(), session.code());
-  tellUser(report.warnings);
-  writeOutput(output, report.effects);
+  tellUser(describeWarnings(report.warnings));
+  std::string effects;
+  for (const ProgramEffect &each : report.effects)
+    effects += describePlace(*each.source, each.offset) + ": " +
+               (each.name.empty() ? "program" : each.name) + ": " + each.effect + "\n";
+  writeOutput(output, effects);
   return Success;
 }
 
@@ -68,9 +81,17 @@ int main(int argc, char **argv) {
   commandLine.option("--entry", "NAME", "In Calculon, the Program to run in place of the last",
                      script.entry);
   addLoadOption(commandLine, loadedPaths);
-  commandLine.choice("--emit", {"exe", "bytecode", "ir", "dot", "llvm", "asm", "obj"},
+  commandLine.choice("--emit", {"exe", "bytecode", "annotated", "ir", "dot", "llvm", "asm", "obj"},
                      "What to make; text goes to standard output without -o",
                      [&](size_t form) { options.emit = static_cast<Emit>(form); });
+  commandLine.option("--only", "WHAT", "Emit one program or line; emit IR without frame states",
+                     [&](const std::string &what) {
+                       if (what.empty())
+                         throw ToolError("--only needs a program's name or a line");
+                       options.focus = what;
+                     });
+  commandLine.flag("--brief", "", options.hidesFrameStates);
+  commandLine.shareLine();
   commandLine.choice("-O", {"0", "1", "2", "3"}, "How much to optimise; the default is 2",
                      [&](size_t level) { options.code.optimizationLevel = level; });
   commandLine.flag("-g", "Let gdb stop on lines of the source; slower code", options.isForDebugger);
@@ -82,9 +103,9 @@ int main(int argc, char **argv) {
   commandLine.flag("--static", "Make an executable that needs no library", isStatic);
   commandLine.flag("--fast-math", "Let compiled code regroup sums and products of reals",
                    options.code.fastMath);
-  commandLine.flag("--remarks", "Say what is compiled, and what stays generic",
-                   options.printsRemarks);
-  commandLine.flag("--check", "Only show the stack effects, and warn of mistakes", onlyChecks);
+  commandLine.flag("--check", "Only check the source; say what stays generic", onlyChecks);
+  commandLine.flag("--remarks", "", options.printsRemarks);
+  commandLine.shareLine();
   commandLine.flag("--shared", "Make a shared library, and a C header beside it", isShared);
   commandLine.option("--export", "DECLARATION",
                      "A function of it: 'NAME(real,int)->real'; repeatable",
@@ -104,6 +125,8 @@ int main(int argc, char **argv) {
                                : "--export needs --shared");
     if (isShared && isStatic)
       throw ToolError("--static is for executables, not for --shared");
+    if ((!options.focus.empty() || options.hidesFrameStates) && !endsWithIR(options.emit))
+      throw ToolError("--only and --brief are for --emit=annotated, ir and dot");
     const bool links = options.emit == Emit::Executable && !onlyChecks;
     if (output.empty())
       output = onlyChecks          ? "-"
@@ -128,6 +151,7 @@ int main(int argc, char **argv) {
         for (const Script::Included &each : script.included)
           requireUntouched(each.file.name, written);
       }
+      tellUser(describeSlips(session));
       if (onlyChecks)
         return printCheck(session, output);
       if (isShared)

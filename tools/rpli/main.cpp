@@ -4,6 +4,7 @@
 #include "rpl/Driver/Files.h"
 #include "rpl/Driver/Repl.h"
 #include "rpl/JIT/Jit.h"
+#include "rpl/Profile/Profile.h"
 #include "rpl/Session/Session.h"
 
 #include <charconv>
@@ -33,20 +34,40 @@ bool savePicture(Machine &machine, const std::string &path) {
   }
 }
 
+void startSampler(std::optional<Sampler> &sampler, Machine &machine, bool isForProfile) {
+  try {
+    sampler.emplace(machine, isForProfile);
+  } catch (const std::system_error &error) {
+    throw ToolError("cannot take samples: " + error.code().message(), RunTimeError);
+  }
+}
+
+void requireApart(const std::string &output, const Script &script, const Session &session) {
+  std::vector<std::string> sources = {script.name};
+  for (const Script::File &file : script.loaded)
+    sources.push_back(file.name);
+  for (const Script::Included &each : session.includedFiles())
+    sources.push_back(each.file.name);
+  for (const std::string &source : sources)
+    if (areSameFile(source, output))
+      throw ToolError("the output would overwrite the source '" + source + "'");
+}
+
 } // namespace
 
 int main(int argc, char **argv) {
   Script script;
   JitOptions jitOptions;
   std::optional<std::string> text;
-  bool usesJit = true;
+  bool printsProfile = false;
+  std::string foldedPath;
   std::vector<std::string> loadedPaths;
   std::string homePath;
   std::string picturePath;
 
   CommandLine commandLine(
       "rpli", "Usage: rpli [options] [FILE [ARG...]]\n"
-              "       rpli [options] -e TEXT [ARG...]\n\n"
+              "       rpli [options] -e TEXT [ARG...]\n"
               "Runs a program and compiles what is hot. Each ARG is pushed first. Without FILE\n"
               "it reads standard input, or on a terminal shows a prompt.");
   commandLine.option("-e", "TEXT", "Run TEXT", [&](const std::string &value) { text = value; });
@@ -65,7 +86,7 @@ int main(int argc, char **argv) {
                      });
   commandLine.choice("--jit", {"auto", "off", "eager"},
                      "Compile what is hot, nothing, or everything", [&](size_t mode) {
-                       usesJit = mode != 1;
+                       jitOptions.isOff = mode == 1;
                        jitOptions.isEager = mode == 2;
                      });
   commandLine.option(
@@ -79,10 +100,12 @@ int main(int argc, char **argv) {
       [&](const std::string &size) { script.maxMemory = parseSize(size, memory::LeastLimit); });
   commandLine.flag("--fast-math", "Let compiled code regroup sums and products of reals",
                    jitOptions.fastMath);
-  commandLine.flag("--remarks", "Say what is compiled, and what stays generic",
+  commandLine.flag("--profile", "Show which lines and words take the time, and why", printsProfile);
+  commandLine.option("--folded", "FILE", "Write that profile as stacks for a flame graph", foldedPath);
+  commandLine.flag("--remarks", "Say what is compiled; show times and side exits",
                    jitOptions.printsRemarks);
-  commandLine.flag("--stats", "Show where the time went, and the side exits",
-                   jitOptions.keepsStatistics);
+  commandLine.flag("--stats", "", jitOptions.keepsStatistics);
+  commandLine.shareLine();
   commandLine.flag("--perf-map", "Name the code that the JIT makes, for perf",
                    jitOptions.writesPerfMap);
   commandLine.choice("--dump", {"ir", "llvm", "asm"}, "Show the code that the JIT makes",
@@ -98,6 +121,11 @@ int main(int argc, char **argv) {
       script.loaded.push_back({inputName(file), readInput(file)});
     const bool converses = !text && !namesFile && isInputTerminal();
     script.bytes = text ? *text : converses || isOwnCommandLine ? "" : readInput(path);
+    if (!text && path == "-" && !converses && !isOwnCommandLine)
+      noteInputIsData();
+    const bool profiles = printsProfile || !foldedPath.empty();
+    if (profiles && converses)
+      throw ToolError("--profile and --folded need a program: a FILE, or -e TEXT");
     if (namesFile)
       arguments = arguments.subspan(1);
     jitOptions.backEnd = libraryFile("rpl-jit.so");
@@ -113,15 +141,31 @@ int main(int argc, char **argv) {
       if (!picturePath.empty() && !home.hasMachine())
         throw ToolError("--pict is for RPL, not for " +
                         std::string(session.machine().dialect.name));
+      requireApart(foldedPath, script, session);
+      Machine &machine = session.machine();
+      const bool startsDecimal = machine.arithmetic.model.isDecimal();
+      std::optional<Sampler> sampler;
+      Profile profile;
+      if (profiles || jitOptions.keepsStatistics)
+        startSampler(sampler, machine, profiles);
+      jitOptions.sampler = sampler ? &*sampler : nullptr;
+      jitOptions.profile = profiles ? &profile : nullptr;
       const std::unique_ptr<Jit> jit = makeJit(jitOptions);
-      session.machine().tiering = usesJit ? jit.get() : nullptr;
+      machine.tiering = !jitOptions.isOff || profiles ? jit.get() : nullptr;
       int status = converses ? converse(session, home, arguments) : runScript(session, arguments);
+      if (sampler)
+        sampler->stop();
       if (status == Success && !picturePath.empty() && !savePicture(session.machine(), picturePath))
         status = RunTimeError;
       if (!home.save() && status == Success)
         status = RunTimeError;
       if (jitOptions.keepsStatistics)
         std::fputs(jit->statistics().c_str(), stderr);
+      if (sampler && printsProfile)
+        tellUser(reportProfile(profile, *sampler,
+                               {machine.arithmetic.model, jitOptions.isOff, startsDecimal}));
+      if (sampler && !foldedPath.empty())
+        writeOutput(foldedPath, foldStacks(profile, *sampler));
       return exitAtOnce(status);
     });
   });

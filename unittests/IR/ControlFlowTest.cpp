@@ -19,7 +19,7 @@ protected:
     in(join).branch(header);
     in(unreachable).branch(join);
   }
-  Builder in(Block *block) { return {&function, block, ""}; }
+  Builder in(Block *block) { return {&function, block, {}}; }
 
   Function function;
   Block *entry = function.blocks.emplace_back(function.addBlock("entry"));

@@ -14,7 +14,7 @@ protected:
   Node *unknown(Type type) { return function.addParameter(make.block, type); }
 
   Function function;
-  Builder make{&function, function.addBlock("entry"), ""};
+  Builder make{&function, function.addBlock("entry"), {}};
 };
 
 TEST_F(FoldTest, AFoldedInstructionIsNotAppended) {

@@ -31,6 +31,14 @@ struct Progress {
   std::atomic<uint64_t> limit = UINT64_MAX;
 };
 
+/// For a profiler, which finds no frames of compiled code to walk: the origins of its last calls.
+struct CallMarks {
+  /// Of the runtime.
+  std::atomic<int32_t> runtime = ir::Place::NoOrigin;
+  /// Of a function, by the region itself.
+  std::atomic<int32_t> function = ir::Place::NoOrigin;
+};
+
 /// A module that has been through ir::finish, with what its code needs beside it.
 struct Unit {
   ir::Module module;
@@ -40,6 +48,8 @@ struct Unit {
   std::vector<uint64_t> pool;
   /// Null unless better code will follow.
   Progress *progress = nullptr;
+  /// Null unless the code is profiled. It then keeps these, and gets NativeCode::origins.
+  CallMarks *callMarks = nullptr;
 };
 
 /// An executable's unit, and the region that it is for.

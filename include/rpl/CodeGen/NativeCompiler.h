@@ -21,6 +21,8 @@ public:
   int64_t (*run)(Machine *) = nullptr;
   std::vector<int64_t> deoptSteps;
   std::vector<Function> functions;
+  /// Addresses in ascending order, each with the origin of the code that begins there.
+  std::vector<std::pair<uint64_t, int>> origins;
   /// What was asked to be shown, or why `run` is null.
   std::string text;
 };

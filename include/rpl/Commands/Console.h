@@ -23,6 +23,11 @@ void setLineEditor(std::function<std::optional<std::string>(std::string_view pro
 /// What askUser has not yet read of standard input.
 std::string restOfInput();
 
+/// Says that standard input holds the program's data or its source, and nothing for the debugger.
+void noteInputIsData();
+/// As askUser, but on the terminal if standard input is data and the process has one.
+std::optional<std::string> askDebuggerLine(std::string_view prompt);
+
 /// While one exists, reading standard input is an error.
 class WithoutInput {
 public:

@@ -23,6 +23,8 @@ public:
     std::string (*footer)(Environment &) = nullptr;
     /// Null, or spells out what the user may abbreviate.
     std::string (*expand)(Environment &, const std::string &line) = nullptr;
+    /// Null, or tells whether the program may yet read its data from standard input.
+    std::function<bool()> readsInputAsData = nullptr;
   };
 
   /// Becomes the machine's debugger.

@@ -7,12 +7,19 @@
 
 namespace rpl {
 
-enum class Emit : uint8_t { Executable, Bytecode, IR, Graph, LLVM, Assembly, Object };
+enum class Emit : uint8_t { Executable, Bytecode, Annotated, IR, Graph, LLVM, Assembly, Object };
+
+constexpr bool endsWithIR(Emit emit) {
+  return emit == Emit::Annotated || emit == Emit::IR || emit == Emit::Graph;
+}
 
 struct CompileOptions {
   Emit emit = Emit::Executable;
   bool printsRemarks = false;
   bool isForDebugger = false;
+  /// Empty, or the one program or loop to show.
+  std::string focus;
+  bool hidesFrameStates = false;
   ir::PassObserver afterPass;
   /// Set for a shared library.
   std::optional<LibraryInterface> library;

@@ -33,6 +33,9 @@ public:
   void choice(std::string name, std::vector<std::string> words, std::string help,
               const std::function<void(size_t)> &handler);
 
+  /// Lists the option just added on the line of the one before, whose help covers both.
+  void shareLine() { options.back().sharesLine = true; }
+
   /// Makes all words after the first operand, or after the value of `lastOption`, operands.
   void stopAtFirstOperand(std::string lastOption);
 
@@ -49,6 +52,7 @@ private:
     std::string valueName;
     std::string help;
     Handler handler;
+    bool sharesLine = false;
   };
 
   std::vector<std::string> parse(std::span<char *> words);

@@ -35,6 +35,9 @@ public:
   Value string();
 
   [[noreturn]] void failAtStrayCharacter() const;
+  /// Goes on after an error at `fault`: at the end of an open string's line or of an open comment,
+  /// and otherwise after the word.
+  void skipFaultyToken(uint32_t fault);
 
 private:
   [[nodiscard]] std::string_view rest() const { return text.substr(position); }

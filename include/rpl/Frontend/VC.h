@@ -33,6 +33,9 @@ public:
   /// The Code of a typed line, whose names later lines may define anew.
   Value readLine(const Source &line);
 
+  /// Whether more text could mend a typed line.
+  bool isUnfinished(const Source &line);
+
   /// A number, a boolean or a vector of them. Any other text is a string.
   Value readArgument(const std::string &text);
 

@@ -16,7 +16,7 @@ class Builder {
 public:
   Function *function = nullptr;
   Block *block = nullptr;
-  std::string place;
+  Place place;
 
   [[nodiscard]] Node *integer(int64_t value) const;
   [[nodiscard]] Node *real(double value) const;

@@ -78,6 +78,16 @@ struct Exit {
   }
 };
 
+/// Where an instruction came from.
+struct Place {
+  static constexpr int NoOrigin = -1;
+
+  /// LINE:COLUMN
+  std::string text;
+  /// An index into LiftedUnit::origins, which the IR's text lacks.
+  int origin = NoOrigin;
+};
+
 /// An instruction, a block's parameter or a constant.
 struct Node {
   static constexpr int NotPooled = -1;
@@ -99,8 +109,7 @@ struct Node {
   Function *callee = nullptr;
   /// The source's name for the value, if it has one.
   std::string name;
-  /// Where it came from, as LINE:COLUMN.
-  std::string place;
+  Place place;
 
   [[nodiscard]] bool is(Opcode expected) const { return opcode == expected; }
   [[nodiscard]] bool isConstant() const { return is(Opcode::Constant); }

@@ -7,7 +7,10 @@
 
 namespace rpl::ir {
 
-std::string print(const Module &module);
+/// Only the whole text reads back.
+enum class Detail : uint8_t { Whole, WithoutFrameStates };
+
+std::string print(const Module &module, Detail detail = Detail::Whole);
 /// The control-flow graph, for Graphviz.
 std::string printGraph(const Module &module);
 

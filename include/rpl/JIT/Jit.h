@@ -7,9 +7,14 @@
 
 namespace rpl {
 
+class Profile;
+class Sampler;
+
 enum class Dump : uint8_t { Nothing, IR, LLVM, Assembly };
 
 struct JitOptions {
+  /// It compiles nothing, and only tells the profile what runs.
+  bool isOff = false;
   /// Compiles every region at its first entry, and waits for it.
   bool isEager = false;
   /// If not 0, compiles a region after that many entries, and waits for it.
@@ -27,6 +32,9 @@ struct JitOptions {
   Dump dump = Dump::Nothing;
   /// The library that holds LLVM.
   std::string backEnd;
+  /// Statistics need the first of these, and a profile both.
+  Sampler *sampler = nullptr;
+  Profile *profile = nullptr;
 };
 
 /// Compiles what is hot in the background, and again with less speculation when guards keep

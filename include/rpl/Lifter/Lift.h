@@ -91,6 +91,8 @@ struct LiftRequest {
   uint64_t stressSeed = 0;
   /// For a debugger: fills in LiftedUnit::sourceMap.
   bool marksStatements = false;
+  /// Fills in LiftedUnit::origins, which leaves the code as it is.
+  bool keepsOrigins = false;
   const EntryProfile *profile = nullptr;
   const Feedback *feedback = nullptr;
   /// If set, the only lists whose Code may be inlined, by their addresses.
@@ -103,6 +105,29 @@ struct Remark {
   std::string text;
 };
 
+/// The types of what a program has taken from the stack or put there, deepest first.
+struct StackTypes {
+  std::vector<KindSet> types;
+  /// Otherwise they lie on an unknown number of further objects.
+  bool isWhole = true;
+};
+
+/// One copy of a bytecode instruction in compiled code.
+struct Origin {
+  Value code;
+  uint32_t pc = 0;
+  /// The origin of the call that it is inlined in.
+  int caller = ir::Place::NoOrigin;
+  /// It is in a function, and not in the region's own code.
+  bool isInFunction = false;
+  /// Of the operands and the result, where those are known.
+  KindSet kinds = {};
+  /// After it, for each path that goes on.
+  std::vector<StackTypes> stacks = {};
+  /// The locals that it makes, with their types.
+  std::string bindings = {};
+};
+
 struct LiftedUnit {
   ir::Module module;
   /// What the module's pool entries stand for.
@@ -110,9 +135,12 @@ struct LiftedUnit {
   /// What its exits' sites stand for.
   std::vector<ExitSite> sites;
   std::vector<Remark> remarks;
+  std::vector<Origin> origins;
   ir::SourceMap sourceMap;
   /// The types at the entry of each loop within it.
   std::map<const Region *, EntryProfile> loopEntries;
+  /// With origins: the stack, level 1 first, at the first call of each program that is inlined.
+  std::map<const Region *, std::vector<ValueProfile>> callEntries;
   /// A measure of the work that it is for LLVM: its instructions, and what its exits hold.
   size_t cost = 0;
   /// Whether a lower SpeculationLevel would give other code.

@@ -35,6 +35,9 @@ struct WholeProgramRequest {
   bool withFallbacks = true;
   /// A debugger sees only compiled code, so every region gets one version that does not speculate.
   bool isForDebugger = false;
+  bool keepsOrigins = false;
+  /// If set, the only version is one for this region, even if it would be inlined.
+  const Region *focus = nullptr;
 };
 
 WholeProgram liftWholeProgram(Machine &machine, const WholeProgramRequest &request);

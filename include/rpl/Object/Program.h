@@ -26,6 +26,8 @@ struct Program {
   mutable Value code;
   /// The place of its «.
   uint32_t offset = 0;
+  /// Just past its »; 0 if it has none in the source.
+  uint32_t end = 0;
 };
 
 } // namespace rpl

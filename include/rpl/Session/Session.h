@@ -2,7 +2,9 @@
 // executables all go through here.
 #pragma once
 
+#include "rpl/Report/CommandHelp.h"
 #include "rpl/Report/Report.h"
+#include "rpl/Source/Mentions.h"
 #include "rpl/VM/Machine.h"
 
 #include <functional>
@@ -55,6 +57,18 @@ struct Script {
 /// When warnings about the source are printed.
 enum class Purpose : uint8_t { Interpret, Compile, RunCompiled };
 
+/// Objects as text for the user's editor, and back.
+class Editable {
+public:
+  virtual ~Editable() = default;
+  /// It reads back with every digit. A program is as it was written, where that is known.
+  virtual std::string textFor(const Value &object) = 0;
+  /// The one object that the text spells. Throws a SyntaxError, and runs nothing.
+  virtual Value objectIn(const std::shared_ptr<const SourceFile> &text) = 0;
+  /// The variable that a word spells. Throws a SyntaxError.
+  virtual Symbol &variableNamed(std::string_view word) = 0;
+};
+
 class Session {
 public:
   virtual ~Session() = default;
@@ -63,15 +77,23 @@ public:
   virtual const Value &code() = 0;
   /// Pushes the arguments, runs the program, and prints its stack or its error.
   virtual int run(std::span<const std::string> arguments) = 0;
-  enum class Reply : uint8_t { Done, Unfinished, Quit };
-  /// Runs what the user has typed at the prompt, and prints the outcome or the error. Unfinished
-  /// text, such as an open program, is not run: it comes again with the next line added.
+  /// Whether text that is typed at the prompt, such as an open program, needs a further line.
+  virtual bool isUnfinished(const std::string & /*text*/) { return false; }
+  enum class Reply : uint8_t { Done, Quit };
+  /// Runs what the user has typed at the prompt, and prints the outcome or the error.
   virtual Reply answer(const std::string &text) = 0;
   virtual std::string prompt() { return "> "; }
   /// For completion: the names that are neither commands nor global variables of the machine.
   virtual std::vector<std::string> furtherNames() { return {}; }
-  /// Pairs of an ASCII spelling and the character that it stands for, the usual spelling first.
-  virtual std::vector<std::pair<std::string, std::string>> spellings() { return {}; }
+  virtual Spellings spellings() { return {}; }
+  /// Empty if the language has none, or shows them itself.
+  virtual std::string modes() { return ""; }
+  /// Empty unless it is a calculator's command that is not provided.
+  virtual std::string explainRefusal(std::string_view /*name*/) { return ""; }
+  /// Null if the language has no EDIT.
+  virtual Editable *editable() { return nullptr; }
+  /// Kept only for Purpose::Compile.
+  [[nodiscard]] virtual std::span<const FileMentions> mentions() const { return {}; }
   /// Whether the language has its own words for help and for quitting, which the prompt leaves to
   /// it.
   [[nodiscard]] virtual bool hasOwnHelp() const { return false; }
@@ -87,6 +109,10 @@ public:
 /// Whether the dialect has a command line of its own, which follows `--` in place of a file. Its
 /// session reads standard input itself if it needs to.
 bool hasOwnCommandLine(std::string_view dialect);
+
+/// Runs `body` within the limit on memory, which 0 leaves at its default, and on a large native
+/// stack. Returns what that does, or reports its error under `name`.
+int withRuntime(const std::string &name, size_t maxMemory, const std::function<int()> &body);
 
 /// Reads `script` on a large native stack and gives `use` the session. Returns what `use` does, or
 /// reports why the script cannot be read.

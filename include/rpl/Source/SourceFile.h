@@ -24,6 +24,9 @@ public:
   [[nodiscard]] const std::string &name() const { return fileName; }
   [[nodiscard]] std::string_view text() const { return contents; }
   [[nodiscard]] Position position(uint32_t offset) const;
+  [[nodiscard]] uint32_t lineCount() const { return lineStarts.size(); }
+  /// For a line from 1 to lineCount().
+  [[nodiscard]] uint32_t startOfLine(uint32_t line) const { return lineStarts[line - 1]; }
   /// The line that holds `offset`, without its end.
   [[nodiscard]] std::string_view lineAt(uint32_t offset) const;
 

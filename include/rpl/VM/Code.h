@@ -132,6 +132,9 @@ inline bool hasYielded(const Instruction &instruction) {
 /// Whether `instruction` and the next are 'NAME' STO.
 bool startsStore(const Instruction *instruction);
 
+/// Where the interpreter does several instructions as one, the command among them.
+const Instruction &principalOf(const Instruction &first);
+
 /// An error between `begin` and `end` goes on at `target`.
 struct Handler {
   uint32_t begin = 0;

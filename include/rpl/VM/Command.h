@@ -68,6 +68,9 @@ struct Command {
   std::string_view family;
   /// A program, " ==> ", and the lines it prints separated by " ;; ".
   std::string_view example;
+  /// What a profile advises where the command is costly and an operand may be of `slowKinds`.
+  std::string_view speedHint;
+  KindSet slowKinds;
   /// The first that matches runs.
   std::vector<Overload> overloads;
   /// Tried before those while reals are decimal. They stay within what `overloads` declare, as
@@ -115,6 +118,10 @@ struct Command {
   bool givesCount = false;
   /// It may start the helper process for algebra.
   bool needsAlgebraSystem = false;
+  /// It takes standard input for data, and not for the keyboard.
+  bool readsInputAsData = false;
+  /// It runs a string, which may define any variable.
+  bool runsText = false;
   /// These two are for a command that pushes or pops more than its first overload declares.
   bool hasVaryingResults = false;
   std::optional<uint8_t> resultCount;

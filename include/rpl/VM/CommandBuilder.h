@@ -316,6 +316,20 @@ public:
     command.needsAlgebraSystem = true;
     return *this;
   }
+  CommandBuilder &readsInputAsData() {
+    command.readsInputAsData = true;
+    return *this;
+  }
+  CommandBuilder &runsText() {
+    command.runsText = true;
+    return slowOn(Kind::String, "a string is parsed at each run: keep a program in a variable, or "
+                                "read data with PARSE");
+  }
+  CommandBuilder &slowOn(KindSet kinds, std::string_view hint) {
+    command.slowKinds = kinds;
+    command.speedHint = hint;
+    return *this;
+  }
   /// For a command that works on the stack itself: how many objects it leaves for its arguments.
   CommandBuilder &leaves(uint8_t count) {
     command.resultCount = count;

@@ -24,6 +24,8 @@ public:
   [[nodiscard]] const std::deque<Command> &hidden() const { return hiddenCommands; }
   /// Its other spellings, sorted.
   [[nodiscard]] std::vector<std::string_view> aliasesOf(const Command &command) const;
+  /// Each name of the commands in all(), in that order, and then each alias, sorted.
+  [[nodiscard]] std::vector<std::pair<std::string_view, const Command *>> spellings() const;
 
   /// Names the family of the commands added next.
   void beginFamily(std::string_view name) { family = name; }

@@ -22,9 +22,6 @@ enum class Direction : uint8_t {
 
 enum class ListEvaluation : uint8_t { Run, ByElement, Leave };
 
-/// What the reader does when a source ends without its last », END or the like.
-enum class MissingClosers : uint8_t { Warn, Supply, Refuse };
-
 enum class FlagLayout : uint8_t {
   /// User flags from 1 up, and system flags from -1 down.
   Signed,
@@ -67,7 +64,10 @@ struct Dialect {
   bool evaluationMayBeNumeric = false;
   /// The number 0.5 is written so, and not as .5.
   bool writesLeadingZero = true;
-  MissingClosers missingClosers = MissingClosers::Warn;
+  /// Otherwise a source that ends without its last », END or the like gets them, with a warning.
+  bool refusesMissingClosers = false;
+  /// The quote that ends an algebraic closes its open parentheses, with a warning.
+  bool suppliesParentheses = false;
   FlagLayout flagLayout = FlagLayout::Signed;
   /// The flags from 1 to this one stand for no mode.
   uint8_t plainFlagCount = 128;

@@ -128,6 +128,11 @@ public:
   /// What side exits have recorded and the interpreter has yet to apply; see Tiering.h.
   std::vector<uint64_t> exitLog;
 
+  /// For a profiler. If set, the interpreter keeps the address of its instruction there, with
+  /// InFullPath added once the fast paths have handed that on.
+  std::atomic<uintptr_t> *runningInstruction = nullptr;
+  static constexpr uintptr_t InFullPath = 1;
+
 private:
   void beginFallback(const Symbol &symbol);
   /// Pushes the array with each of its formulas and fractions evaluated.

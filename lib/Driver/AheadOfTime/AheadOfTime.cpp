@@ -1,5 +1,7 @@
 #include "rpl/Driver/AheadOfTime.h"
 
+#include "Annotation.h"
+#include "Focus.h"
 #include "rpl/CAS/Helper.h"
 #include "rpl/Commands/Console.h"
 #include "rpl/Driver/CommandLine.h"
@@ -106,17 +108,26 @@ void noteUseOfAlgebra(Session &session, const std::string &name) {
 std::string compileAheadOfTime(Session &session, const Script &script, CompileOptions options) {
   if (options.emit == Emit::Bytecode)
     return listBytecode(session);
-  const bool endsWithIR = options.emit == Emit::IR || options.emit == Emit::Graph;
-  WholeProgramRequest request{session.code(), {}, !endsWithIR, options.isForDebugger};
+  WholeProgramRequest request{
+      .root = session.code(),
+      .arguments = {},
+      .withFallbacks = !endsWithIR(options.emit),
+      .isForDebugger = options.isForDebugger,
+      .keepsOrigins = options.emit == Emit::Annotated,
+      .focus = options.focus.empty() ? nullptr : &findFocus(session, options.focus)};
   if (options.library)
     requestEntries(request, session.machine(), *options.library);
   WholeProgram whole = liftWholeProgram(session.machine(), request);
+  if (request.focus != nullptr && whole.versions.empty())
+    throw ToolError("'" + options.focus + "' is too large to be compiled");
   if (options.printsRemarks || options.isForDebugger)
     printRemarks(whole, !options.printsRemarks);
   for (RegionVersion &version : whole.versions)
     ir::optimize(version.unit.module,
                  options.code.optimizationLevel != 0 ? ir::Effort::Full : ir::Effort::Tidy,
                  options.afterPass);
+  if (options.emit == Emit::Annotated)
+    return annotateSources(whole, request.focus != nullptr);
 
   Positions positions;
   for (const Value &object : whole.objects)
@@ -124,9 +135,11 @@ std::string compileAheadOfTime(Session &session, const Script &script, CompileOp
   for (const RegionVersion &version : whole.versions)
     for (const Value &object : version.unit.pool)
       positions.emplace(object.rawPayload(), positions.size());
-  if (endsWithIR)
-    return (options.emit == Emit::IR ? ir::print
-                                     : ir::printGraph)(joinFirstVersions(whole, positions));
+  if (options.emit == Emit::Graph)
+    return ir::printGraph(joinFirstVersions(whole, positions));
+  if (options.emit == Emit::IR)
+    return ir::print(joinFirstVersions(whole, positions),
+                     options.hidesFrameStates ? ir::Detail::WithoutFrameStates : ir::Detail::Whole);
 
   std::vector<codegen::PlacedUnit> units;
   units.reserve(whole.versions.size());

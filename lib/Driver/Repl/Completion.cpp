@@ -33,7 +33,7 @@ std::vector<std::string> namesBeginning(const std::vector<std::string> &names,
 
 Completion complete(Session &session, std::string_view line) {
   const std::string_view typed = line.substr(line.find_last_of(" \t") + 1);
-  const std::string word = withCharacters(session, typed);
+  const std::string word = withCharacters(session.spellings(), typed);
   std::vector<std::string> names = variableNames(session.machine());
   std::ranges::copy(session.furtherNames(), std::back_inserter(names));
   // With nothing typed, all the commands would be too many to read.

@@ -23,6 +23,8 @@ std::string overview(Session &session) {
     if (!command.family.empty())
       families.emplace(command.family);
   std::string text(Overview);
+  if (session.editable() != nullptr)
+    text += "EDIT opens level 1 in $EDITOR, and EDIT NAME a variable.\n";
   if (!session.spellings().empty())
     text += "help ascii shows how to type the special characters.\n";
   if (!families.empty())
@@ -37,39 +39,6 @@ std::string spellingTable(Session &session) {
     if (seen.insert(character).second)
       entries.push_back(character + " " + ascii + std::string(3 - ascii.size(), ' '));
   return wrapped(entries, "   ") + "Tab turns a spelling into its character, even in a string.\n";
-}
-
-std::string exampleOf(const Command &command) {
-  std::string text(command.example);
-  for (const auto &[mark, shown] : {std::pair{" ==> ! ", "  fails with  "},
-                                    {" ==> ~ ", "  gives about  "},
-                                    {" ==> ", "  gives  "},
-                                    {" ==>", ""},
-                                    {" ;; ", "  "}})
-    for (size_t at = text.find(mark); at != std::string::npos; at = text.find(mark))
-      text.replace(at, std::strlen(mark), shown);
-  return text;
-}
-
-std::string describe(Session &session, const Command &command) {
-  std::string text(command.name);
-  if (!command.signature.empty())
-    text.append("  ( ").append(command.signature).append(" )");
-  text += "\n";
-  const auto line = [&](std::string_view title, std::string_view contents) {
-    if (!contents.empty())
-      text.append("  ").append(title).append(contents).append("\n");
-  };
-  line("", command.help);
-  std::string others;
-  if (const std::string ascii = inAscii(session, command.name); ascii != command.name)
-    others = " " + ascii;
-  for (const std::string_view alias : session.machine().commands.aliasesOf(command))
-    others.append(" ").append(alias);
-  line("Also written:", others);
-  line("Example: ", exampleOf(command));
-  line("Family: ", command.family);
-  return text;
 }
 
 template <typename Predicate>
@@ -87,23 +56,27 @@ std::string helpOn(Session &session, std::string_view topic) {
   if (topic.empty())
     return overview(session);
   const CommandTable &table = session.machine().commands;
-  const std::string name = withCharacters(session, topic);
+  const Spellings spellings = session.spellings();
+  const std::string name = withCharacters(spellings, topic);
   const std::string upper = upperCase(name);
   if (const Command *command = table.find(name))
-    return describe(session, *command);
+    return describeCommand(table, spellings, *command);
   if (upper == "ASCII" && !session.spellings().empty())
     return spellingTable(session);
-  if (upper == "UNDO")
+  if (upper == "UNDO" || (upper == "EDIT" && session.editable() != nullptr))
     return overview(session);
 
   std::string text;
   for (const std::string &known : commandNames(table))
     if (upperCase(known) == upper)
-      text += describe(session, table.get(known));
+      text += describeCommand(table, spellings, table.get(known));
   const std::string family =
       namesWhere(table, [&](const Command &each) { return upperCase(each.family) == upper; });
   if (!text.empty() || !family.empty())
     return text + family;
+  for (const std::string &spelled : {name, upper})
+    if (const std::string refusal = session.explainRefusal(spelled); !refusal.empty())
+      return refusal + "\n";
   const std::string found = namesWhere(table, [&](const Command &each) {
     return upperCase(std::string(each.name).append("\n").append(each.help)).find(upper) !=
            std::string::npos;

@@ -8,6 +8,7 @@
 #include "rpl/Object/String.h"
 #include "rpl/VM/Interrupt.h"
 
+#include <algorithm>
 #include <clocale>
 #include <csignal>
 #include <deque>
@@ -22,6 +23,8 @@ namespace rpl {
 namespace {
 
 constexpr size_t HistoryLength = 1000;
+/// In the history's file an entry is one line, so this stands for its own line ends.
+constexpr char LineEndInFile = 0x1E;
 constexpr wchar_t Escape = 0x1B;
 /// Ctrl-], which stands for an ESC that begins no sequence.
 constexpr wchar_t LoneEscape = 0x1D;
@@ -230,9 +233,10 @@ void LineEditor::loadHistory() {
       lines.pop_front();
   }
   std::string kept;
-  for (const std::string &line : lines) {
-    history(entries, &event, H_ENTER, line.c_str());
+  for (std::string &line : lines) {
     kept += line + "\n";
+    std::ranges::replace(line, LineEndInFile, '\n');
+    history(entries, &event, H_ENTER, line.c_str());
   }
   try {
     if (count > 2 * HistoryLength)
@@ -241,16 +245,18 @@ void LineEditor::loadHistory() {
   }
 }
 
-// Each line is appended at once, so that sessions side by side keep each other's.
-void LineEditor::remember(const std::string &line) {
+// Each is appended at once, so that sessions side by side keep each other's.
+void LineEditor::remember(std::string entry) {
   HistEvent event;
-  if (line.find_first_not_of(' ') == std::string::npos ||
-      history(entries, &event, H_ENTER, line.c_str()) <= 0)
+  entry.erase(entry.find_last_not_of('\n') + 1);
+  if (editor == nullptr || entry.find_first_not_of(' ') == std::string::npos ||
+      history(entries, &event, H_ENTER, entry.c_str()) <= 0)
     return;
   const int file = open(historyPath.c_str(), O_WRONLY | O_APPEND | O_CREAT, S_IRUSR | S_IWUSR);
   if (file < 0)
     return;
-  const std::string entry = line + "\n";
+  std::ranges::replace(entry, '\n', LineEndInFile);
+  entry += '\n';
   if (write(file, entry.data(), entry.size()) < 0)
     historyPath.clear();
   close(file);
@@ -310,10 +316,7 @@ LineEditor::Outcome LineEditor::read(std::string prompt, std::string &line) {
     }
   }
   isAnswer = false;
-  const Outcome outcome = edit(std::move(prompt), line);
-  if (outcome == Outcome::Entered)
-    remember(line);
-  return outcome;
+  return edit(std::move(prompt), line);
 }
 
 } // namespace rpl

@@ -21,6 +21,8 @@ public:
   enum class Outcome : uint8_t { Entered, Cancelled, EndOfInput };
   /// `line` gets no line end.
   Outcome read(std::string prompt, std::string &line);
+  /// Adds an entry, which may have several lines, to the history.
+  void remember(std::string entry);
   /// Forgets the pasted lines that have not been entered yet.
   void dropPaste() { paste.drop(); }
 
@@ -34,7 +36,6 @@ private:
   unsigned char completeWord();
   unsigned char pasteText();
   void loadHistory();
-  void remember(const std::string &line);
   Outcome edit(std::string prompt, std::string &line);
   std::optional<std::string> ask(std::string_view question);
 

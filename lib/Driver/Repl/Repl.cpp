@@ -1,6 +1,7 @@
 #include "rpl/Driver/Repl.h"
 
 #include "LineEditor.h"
+#include "ObjectEditor.h"
 #include "Words.h"
 #include "rpl/Commands/Console.h"
 #include "rpl/Number/Memory.h"
@@ -16,7 +17,11 @@ namespace {
 
 std::string_view trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
+  return text.substr(0, text.find_last_not_of(" \t\n") + 1);
+}
+
+std::string_view firstWordOf(std::string_view line) {
+  return line.substr(0, line.find_first_of(" \t"));
 }
 
 /// The stack before each of the last lines that changed it. Objects are shared, not copied.
@@ -78,23 +83,35 @@ public:
         editor.dropPaste();
       clearInterrupt();
       const auto outcome = editor.read(text.empty() ? session.prompt() : "… ", line);
+      if (outcome == Entered)
+        text += line + "\n";
+      if (outcome == Entered && isUnfinished(text))
+        continue;
+      // Even lines that are dropped may be wanted again.
+      editor.remember(text);
       if (outcome == EndOfInput)
         return tellUser("\n");
-      const Session::Reply reply =
-          outcome == Cancelled ? Session::Reply::Done : answerSafely(text, line);
-      if (reply == Session::Reply::Quit)
+      if (outcome == Entered && answerSafely(text) == Session::Reply::Quit)
         return;
-      text = reply == Session::Reply::Unfinished ? text + line + "\n" : "";
+      text.clear();
     }
   }
 
 private:
-  /// A session reports its programs' errors, but even showing the stack can run out of memory.
-  Session::Reply answerSafely(const std::string &earlierLines, const std::string &line) {
+  bool isUnfinished(const std::string &text) {
     try {
-      const auto reply = earlierLines.empty() && !session.hasOwnHelp() ? answerItself(trimmed(line))
-                                                                       : std::nullopt;
-      return reply ? *reply : runText(earlierLines + line + "\n");
+      return !isOwnLine(text) && session.isUnfinished(text);
+    } catch (const Error &) {
+      return false;
+    } catch (const std::bad_alloc &) {
+      return false;
+    }
+  }
+
+  /// A session reports its programs' errors, but even showing the stack can run out of memory.
+  Session::Reply answerSafely(const std::string &text) {
+    try {
+      return isOwnLine(text) ? answerItself(trimmed(text)) : runText(text);
     } catch (const Error &error) {
       tellUser(describeError(machine, error, "rpli"));
     } catch (const std::bad_alloc &) {
@@ -103,16 +120,28 @@ private:
     return Session::Reply::Done;
   }
 
-  /// Nothing unless the line is one of the prompt's own. A variable hides such a word.
-  std::optional<Session::Reply> answerItself(std::string_view line) {
-    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
-    const bool isUndo = line == "UNDO" || line == "undo";
-    if ((word != "help" && line != "quit" && !isUndo) ||
-        machine.symbols.intern(word).value.isDefined())
-      return std::nullopt;
+  /// A variable hides such a word.
+  bool isOwnLine(std::string_view text) {
+    const std::string_view line = trimmed(text);
+    if (session.hasOwnHelp() || line.find('\n') != line.npos)
+      return false;
+    const std::string_view word = firstWordOf(line);
+    return objectEditor.parse(line) ||
+           ((word == "help" || line == "quit" || line == "UNDO" || line == "undo") &&
+            !machine.symbols.intern(word).value.isDefined());
+  }
+
+  Session::Reply answerItself(std::string_view line) {
+    if (const std::optional<std::string> variable = objectEditor.parse(line)) {
+      earlier.beginLine();
+      objectEditor.edit(*variable);
+      earlier.endLine();
+      return session.answer("\n");
+    }
+    const std::string_view word = firstWordOf(line);
     if (line == "quit")
       return Session::Reply::Quit;
-    if (!isUndo)
+    if (word == "help")
       std::fputs(helpOn(session, trimmed(line.substr(word.size()))).c_str(), stdout);
     else if (earlier.undo())
       session.answer("\n"); // An empty line shows the stack, as the language writes it.
@@ -137,6 +166,7 @@ private:
   size_t stackCapacity = machine.stack.limit - machine.stack.base;
   EarlierStacks earlier;
   LineEditor &editor;
+  ObjectEditor objectEditor{session};
 };
 
 } // namespace
@@ -145,8 +175,9 @@ int converse(Session &session, Home &home, std::span<const std::string> argument
   LineEditor editor(session, stateFile(session.machine().dialect, ".history"));
   if (const int status = session.run(arguments); status != Success || session.isOver())
     return status;
-  if (!session.hasOwnHelp())
+  if (const std::string modes = session.modes(); !session.hasOwnHelp())
     tellUser("The dialect is " + std::string(session.machine().dialect.name) +
+             (modes.empty() ? "" : " (" + modes + ")") +
              ". Type help for help, and Ctrl-D to end.\n");
   Repl(session, home, editor).run();
   return session.machine().exitStatus.value_or(Success);

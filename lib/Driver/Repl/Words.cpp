@@ -5,32 +5,11 @@
 #include <algorithm>
 
 namespace rpl {
-namespace {
-
-using Spelling = std::pair<std::string, std::string>;
-
-std::string respelled(Session &session, std::string_view text, std::string Spelling::*from,
-                      std::string Spelling::*to) {
-  const std::vector<Spelling> spellings = session.spellings();
-  std::string result;
-  while (!text.empty()) {
-    const auto found = std::ranges::find_if(
-        spellings, [&](const Spelling &spelling) { return text.starts_with(spelling.*from); });
-    result += found != spellings.end() ? (*found).*to : text.substr(0, 1);
-    text.remove_prefix(found != spellings.end() ? ((*found).*from).size() : 1);
-  }
-  return result;
-}
-
-} // namespace
 
 std::vector<std::string> commandNames(const CommandTable &table) {
   std::vector<std::string> names;
-  for (const Command &command : table.all()) {
-    names.emplace_back(command.name);
-    for (const std::string_view alias : table.aliasesOf(command))
-      names.emplace_back(alias);
-  }
+  for (const auto &[name, command] : table.spellings())
+    names.emplace_back(name);
   return names;
 }
 
@@ -45,22 +24,6 @@ std::vector<std::string> variableNames(Machine &machine) {
   }
   machine.globals.goTo(path);
   return names;
-}
-
-std::string withCharacters(Session &session, std::string_view text) {
-  return respelled(session, text, &Spelling::first, &Spelling::second);
-}
-
-std::string inAscii(Session &session, std::string_view text) {
-  return respelled(session, text, &Spelling::second, &Spelling::first);
-}
-
-std::string upperCase(std::string_view text) {
-  std::string result(text);
-  for (char &letter : result)
-    if (letter >= 'a' && letter <= 'z')
-      letter = static_cast<char>(letter - 'a' + 'A');
-  return result;
 }
 
 std::string wrapped(std::span<const std::string> words, std::string_view separator) {

@@ -126,13 +126,31 @@ bool Frontend::isUnfinished(const SourceFile &source) {
 }
 
 void Frontend::readDefinitions(const Source &source) {
+  std::vector<Diagnostic> errors;
+  decltype(Library::byName) sound;
   for (const Element &element : readElements(source->text())) {
-    if (element.tag == Element::Tag::Unit)
-      defineUnit(machine, *library, source, element);
-    else if (const Definition &defined = define(machine, *library, source, element);
-             element.tag == Element::Tag::Program)
-      last = &defined;
+    try {
+      // A unit's size is computed, perhaps by a definition that has an error.
+      if (element.tag == Element::Tag::Unit && !errors.empty())
+        break;
+      if (element.tag == Element::Tag::Unit)
+        defineUnit(machine, *library, source, element);
+      else if (const Definition &defined = define(machine, *library, source, element);
+               element.tag == Element::Tag::Program)
+        last = &defined;
+    } catch (const SyntaxError &error) {
+      if (errors.empty())
+        sound = library->byName;
+      std::ranges::copy(error.all(), std::back_inserter(errors));
+      // The rest is read only for its errors, and a use of this definition is none.
+      if (!library->definitions.empty())
+        library->byName.try_emplace(library->definitions.back().name, &library->definitions.back());
+    }
   }
+  if (errors.empty())
+    return;
+  library->byName = std::move(sound);
+  throw SyntaxError(std::move(errors));
 }
 
 Value Frontend::readExpression(const Source &source) {

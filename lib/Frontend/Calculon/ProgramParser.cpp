@@ -23,31 +23,45 @@ public:
 
   std::vector<Statement> run() {
     const Token *openBrace = nullptr;
+    std::vector<Diagnostic> errors;
     while (tokens.peek().sort != Sort::End) {
       const Token &token = tokens.take();
       if (token.sort == Sort::Name && tokens.accept(":")) {
         if (!labels.try_emplace(token.text, statements.size()).second)
-          token.reject("the label '" + std::string(token.text) + "' is defined twice");
+          errors.push_back({token.offset, "the label '" + std::string(token.text) + "' is defined twice"});
       } else if (openBrace == nullptr && lowerCase(token.text) == "asm") {
         openBrace = tokens.peek().is("{") ? &tokens.take() : nullptr;
       } else if (openBrace != nullptr && token.is("}")) {
         openBrace = nullptr;
       } else {
-        statements.push_back(statement(token));
+        addStatement(token, errors);
       }
     }
     if (openBrace != nullptr)
-      openBrace->reject("this { has no }");
+      errors.push_back({openBrace->offset, "this { has no }"});
     for (const auto &[index, label] : uses) {
       const auto found = labels.find(label->text);
       if (found == labels.end())
-        label->reject("unknown label '" + std::string(label->text) + "'");
-      statements[index].target = found->second;
+        errors.push_back({label->offset, "unknown label '" + std::string(label->text) + "'"});
+      else
+        statements[index].target = found->second;
     }
+    if (!errors.empty())
+      throw SyntaxError(std::move(errors));
     return std::move(statements);
   }
 
 private:
+  void addStatement(const Token &mnemonic, std::vector<Diagnostic> &errors) {
+    try {
+      statements.push_back(statement(mnemonic));
+    } catch (const SyntaxError &error) {
+      errors.push_back({error.offset, error.message});
+      statements.emplace_back();
+      tokens.skipLineOf(mnemonic);
+    }
+  }
+
   Statement statement(const Token &mnemonic) {
     Statement result;
     result.offset = mnemonic.offset;

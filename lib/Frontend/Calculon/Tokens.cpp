@@ -43,17 +43,28 @@ void scan(Cursor &cursor, Token &token) {
 
 Tokens::Tokens(const Body &body) {
   Cursor cursor(body.text, ";#");
-  try {
-    do {
-      Token &token = tokens.emplace_back();
+  std::vector<Diagnostic> errors;
+  while (errors.size() < MaxSyntaxErrors && (tokens.empty() || tokens.back().sort != Sort::End)) {
+    Token token;
+    try {
       const uint32_t previousEnd = cursor.position;
       token.startsLine = cursor.skipBlanks();
       token.offset = body.sourceOffset(cursor.isAtEnd() ? previousEnd : cursor.position);
       scan(cursor, token);
-    } while (tokens.back().sort != Sort::End);
-  } catch (const SyntaxError &error) {
-    throw SyntaxError(body.sourceOffset(error.offset), error.message);
+      tokens.push_back(std::move(token));
+    } catch (const SyntaxError &error) {
+      errors.push_back({body.sourceOffset(error.offset), error.message});
+      cursor.skipFaultyToken(error.offset);
+    }
   }
+  if (!errors.empty())
+    throw SyntaxError(std::move(errors));
+}
+
+void Tokens::skipLineOf(const Token &first) {
+  next = &first - tokens.data() + 1;
+  while (peek().sort != Sort::End && !peek().startsLine && !peek().is("}"))
+    ++next;
 }
 
 void Tokens::expect(std::string_view text) {

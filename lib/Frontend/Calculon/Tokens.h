@@ -26,6 +26,8 @@ class Tokens {
 public:
   /// `body` must outlive it.
   explicit Tokens(const Body &body);
+  /// Goes on at the first token of a line after `first`, which has been taken.
+  void skipLineOf(const Token &first);
 
   /// Past the end, the End token.
   [[nodiscard]] const Token &peek(size_t ahead = 0) const {

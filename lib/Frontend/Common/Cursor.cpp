@@ -130,6 +130,12 @@ Value Cursor::string() {
   return Value::of(String(contents));
 }
 
+void Cursor::skipFaultyToken(uint32_t fault) {
+  const std::string_view faulty = text.substr(fault);
+  const char *stops = faulty.starts_with("/*") ? "" : faulty.starts_with('"') ? "\n" : " \t\n{}[](),";
+  position = std::min(text.find_first_of(stops, fault + 1), text.size());
+}
+
 void Cursor::failAtStrayCharacter() const {
   throw SyntaxError(position, "this character has no meaning here");
 }

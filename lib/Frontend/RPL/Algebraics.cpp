@@ -32,11 +32,13 @@ Value Parser::algebraic() {
   const uint32_t start = scanner.offset();
   // A word alone in quotes is a variable's name, even if a command has that name too.
   const std::string name = identifier();
+  const uint32_t endOfName = scanner.offset();
   scanner.skipBlanks();
   const Command *command = environment.commands.find(name);
   if (quote == '\'' && !name.empty() && name != "∞" &&
       !(command && command->isReserved && isConstant(*command)) && scanner.accept('\''))
-    return Value::quotedName(names.claim(name, start));
+    return Value::quotedName(
+        mentions.noteName(names.claim(name, start), start, endOfName, Mention::Role::Quoted));
 
   scanner.moveTo(start);
   Value contents = expression(Precedence::Equation);
@@ -51,9 +53,10 @@ Value Parser::algebraic() {
   if (quote == '`')
     refuseStoring(opening, end);
   scanner.skipBlanks();
-  if (scanner.word() == "DEFINE")
-    claimDefinedNames(contents, opening);
+  const bool isDefinition = scanner.word() == "DEFINE";
   scanner.moveTo(end);
+  if (isDefinition)
+    claimDefinedNames(contents, opening);
   if (environment.arithmetic.model.isExact())
     if (Value fraction = writtenFraction(contents); fraction.isDefined())
       return fraction;
@@ -83,6 +86,8 @@ void Parser::claimDefinedNames(const Value &equation, uint32_t offset) {
       !equation.as<Algebraic>().function.isIdenticalTo(commandNamed("=")))
     return;
   const Value &head = equation.as<Algebraic>().operands[0];
+  mentions.markDefinition(offset, scanner.offset(),
+                          head.is(Kind::Algebraic) ? head.as<Algebraic>().operands.size() : 0);
   claimFunction(head);
   if (head.is(Kind::Algebraic))
     std::ranges::for_each(head.as<Algebraic>().operands, claimFunction);
@@ -167,7 +172,7 @@ Value Parser::primary() {
   if (scanner.accept(U'∂'))
     return derivative();
   if (scanner.accept(U'∫'))
-    return call("∫", offset);
+    return call("∫", offset, scanner.offset());
   if (std::u32string_view(U"#[{\"").find(scanner.peek()) != std::u32string_view::npos)
     return object();
   return named();
@@ -204,17 +209,26 @@ Value Parser::named() {
   const std::string name = identifier();
   if (name.empty())
     unexpected("a number, a name or a function");
+  const uint32_t end = scanner.offset();
   scanner.skipBlanks();
   if (scanner.peek() == '(')
-    return call(name, offset);
+    return call(name, offset, end);
   const Command *command = names.findCommand(name);
-  if (command == nullptr)
-    return Value::name(names.noteVariable(names.use(name, offset)));
-  return isConstant(*command) ? applied(name, {}) : Value::name(names.claim(name, offset));
+  if (command != nullptr && isConstant(*command)) {
+    mentions.noteCommand(command->name, offset, end);
+    return applied(name, {});
+  }
+  Symbol &symbol =
+      command == nullptr ? names.noteVariable(names.use(name, offset)) : names.claim(name, offset);
+  return Value::name(mentions.noteName(symbol, offset, end, Mention::Role::InFormula));
 }
 
-Value Parser::call(const std::string &name, uint32_t offset) {
+Value Parser::call(const std::string &name, uint32_t offset, uint32_t end) {
   const Command *command = names.findCommand(name);
+  if (command != nullptr)
+    mentions.noteCommand(command->name, offset, end);
+  else
+    mentions.noteName(names.use(name, offset), offset, end, Mention::Role::Called);
   std::vector<Value> operands = arguments();
   if (name == "Σ" && !operands.empty() && operands[0].is(Kind::Algebraic)) {
     const Algebraic range = operands[0].as<Algebraic>();
@@ -267,7 +281,7 @@ std::vector<Value> Parser::arguments(bool *isPolar) {
     scanner.next();
     scanner.skipBlanks();
   }
-  if (scanner.peek() == '\'' && environment.dialect.missingClosers == MissingClosers::Supply)
+  if (scanner.peek() == '\'' && environment.dialect.suppliesParentheses)
     supply(")", opening);
   else
     close(')', opening);
@@ -307,7 +321,8 @@ std::string Parser::identifier() {
 Symbol &Parser::variable() {
   scanner.skipBlanks();
   const uint32_t offset = scanner.offset();
-  return names.claim(identifier(), offset);
+  Symbol &name = names.claim(identifier(), offset);
+  return mentions.noteName(name, offset, scanner.offset(), Mention::Role::Quoted);
 }
 
 void Parser::expect(char32_t character) {

@@ -41,7 +41,7 @@ bool makesLocals(std::span<const Word> words) {
         (keyword == Then && !open.empty() && open.back() == Case)) {
       open.push_back(keyword);
       innerScopes += opensScope(keyword) ? 1 : 0;
-    } else if (keyword == End || keyword == Next || keyword == Step || keyword == EndBlock) {
+    } else if (isCloser(keyword)) {
       if (open.empty())
         return false;
       innerScopes -= opensScope(open.back()) ? 1 : 0;
@@ -66,6 +66,8 @@ public:
     landExits();
     if (isScoped)
       builder.closeScope();
+    if (!errors.empty())
+      throw SyntaxError(std::move(errors));
     return builder.finish();
   }
 
@@ -85,7 +87,14 @@ private:
     return word;
   }
 
-  /// Takes the word that goes on with the structure that `opener` began.
+  void report(uint32_t offset, std::string message) {
+    errors.push_back({offset, std::move(message)});
+    if (errors.size() == MaxSyntaxErrors)
+      throw SyntaxError(std::move(errors));
+  }
+
+  /// Takes the word that goes on with the structure that `opener` began. After an error it goes on
+  /// as if the last of `allowed` had been there.
   Keyword expect(const Word &opener, std::initializer_list<Keyword> allowed) {
     const Keyword found = upcoming();
     if (std::ranges::find(allowed, found) != allowed.end()) {
@@ -96,14 +105,21 @@ private:
     for (const Keyword &keyword : allowed)
       message += (&keyword == allowed.begin() ? "" : " or ") + nameOf(keyword);
     if (rest.empty())
-      throw SyntaxError(opener.offset, message);
-    throw SyntaxError(rest[0].offset, message + " before " + nameOf(found));
+      report(opener.offset, message);
+    else
+      report(rest[0].offset, message + " before " + nameOf(found));
+    const Keyword meant = std::data(allowed)[allowed.size() - 1];
+    // The parser has let any closer end this structure.
+    if (isCloser(found) && isCloser(meant))
+      take();
+    return meant;
   }
 
   void wholeText() {
-    clause();
-    if (!rest.empty())
-      throw SyntaxError(rest[0].offset, nameOf(upcoming()) + " is outside its structure");
+    for (clause(); !rest.empty(); clause()) {
+      report(rest[0].offset, nameOf(upcoming()) + " is outside its structure");
+      take();
+    }
   }
 
   /// Compiles up to a word that goes on with, or ends, a structure around it.
@@ -319,7 +335,7 @@ private:
     while (isAtLocalName())
       bound.push_back(&take().object.asName());
     if (bound.empty() || rest.empty() || rest[0].object.is(Kind::Command))
-      throw SyntaxError(arrow.offset, "→ needs names, and then a program or an algebraic");
+      return report(arrow.offset, "→ needs names, and then a program or an algebraic");
     const size_t outerLocals = locals.size();
     locals.insert(locals.end(), bound.begin(), bound.end());
     builder.at(arrow.offset, arrow.object);
@@ -374,6 +390,7 @@ private:
   std::vector<ExitTarget> exits;
   Keyword testWord = None;
   unsigned nesting = 0;
+  std::vector<Diagnostic> errors;
 };
 
 } // namespace

@@ -28,11 +28,14 @@ std::string_view variableNameOf(const SourceFile &file) {
   return name.substr(0, name.rfind('.'));
 }
 
-Symbol &claimVariableOf(Environment &environment, const SourceFile &file) {
+/// Null if the file's name cannot be a variable's, which is then among `errors`.
+Symbol *claimVariableOf(Environment &environment, const std::shared_ptr<const SourceFile> &file,
+                        std::vector<Diagnostic> &errors) {
   try {
-    return Names(environment).claim(variableNameOf(file), 0);
+    return &Names(environment).claim(variableNameOf(*file), 0);
   } catch (const SyntaxError &error) {
-    throw SyntaxError(0, "cannot store this under the file's name: " + error.message);
+    errors.push_back({0, "cannot store this under the file's name: " + error.message, file});
+    return nullptr;
   }
 }
 
@@ -56,7 +59,7 @@ bool hasDecimalPoint(std::string_view text) {
 /// For a text made at run time. Output has a dot whatever the header says, and must read back.
 ParsedText parseWithEitherMark(Environment &environment, std::string_view text) {
   try {
-    return parse(environment, text, nullptr, !hasDecimalPoint(text));
+    return parse(environment, text, nullptr, {.hasDecimalComma = !hasDecimalPoint(text)});
   } catch (const SyntaxError &) {
     return parse(environment, text, nullptr);
   }
@@ -64,10 +67,16 @@ ParsedText parseWithEitherMark(Environment &environment, std::string_view text) 
 
 } // namespace
 
-bool hasTransferHeader(std::string_view text) {
-  Scanner scanner(text);
-  scanner.skipBlanks();
-  return scanner.rest().starts_with("%%HP");
+const Dialect *chooseDialect(std::string_view name,
+                             std::span<const std::shared_ptr<const SourceFile>> sources) {
+  if (!name.empty())
+    return findDialect(name);
+  const auto hasHeader = [](const auto &source) {
+    Scanner scanner(source->text());
+    scanner.skipBlanks();
+    return scanner.rest().starts_with("%%HP");
+  };
+  return std::ranges::any_of(sources, hasHeader) ? findDialect("hp50") : &allDialects().front();
 }
 
 void adoptName(Environment &environment, Symbol &symbol) { Names(environment).adopt(symbol.name); }
@@ -76,40 +85,66 @@ RPLFrontend::RPLFrontend(Machine &machine) : machine(machine) { machine.reader =
 
 RPLFrontend::~RPLFrontend() = default;
 
-Value RPLFrontend::compileKeeping(const Program &program, Form form) try {
+Value RPLFrontend::compileKeeping(const Program &program, Form form) {
   Value plain = compileProgram(machine, program);
   ArgumentsSeen seen = findArgumentsSeen(plain.as<Code>(), form == Form::CommandLine);
   keepsAllArguments |= seen.reachesOtherPrograms;
   if (keepsAllArguments)
     seen.instructions.assign(plain.as<Code>().instructions.size(), true);
   return seen.instructions.empty() ? plain : compileProgram(machine, program, seen.instructions);
-} catch (SyntaxError &error) {
-  error.source = program.source;
-  throw;
 }
 
-Value RPLFrontend::compileText(const ParsedText &parsed, Form form) {
+Value RPLFrontend::compileText(ParsedText &parsed, Form form) {
+  Value code = compileTolerantly(parsed, form);
+  if (!parsed.errors.empty())
+    throw SyntaxError(std::move(parsed.errors));
+  return code;
+}
+
+Value RPLFrontend::compileTolerantly(ParsedText &parsed, Form form) {
+  const auto codeOf = [&](const Program &program, Form ownForm) {
+    try {
+      return compileKeeping(program, ownForm);
+    } catch (const SyntaxError &error) {
+      for (const Diagnostic &each : error.all())
+        parsed.errors.push_back({each.offset, each.message, program.source});
+      return compileProgram(machine, {});
+    }
+  };
   keepsAllArguments |= parsed.hasLastArgumentsInList;
   while (true) {
     const bool keptAll = keepsAllArguments;
     for (const auto &[literal, name] : parsed.literals) {
       const auto &program = literal.as<Program>();
-      program.code = compileKeeping(program, Form::File);
+      program.code = codeOf(program, Form::File);
       if (name != nullptr)
         program.code.shared<Code>().name = name->name;
     }
-    Value code = compileKeeping(parsed.program, form);
+    Value code = codeOf(parsed.program, form);
     if (keptAll == keepsAllArguments)
       return code;
   }
 }
 
+RPLFrontend::Reading
+RPLFrontend::finishReading(Value code, ParsedText &parsed,
+                           const std::shared_ptr<const SourceFile> &source) const {
+  if (!parsed.errors.empty() && !toleratesErrors)
+    throw SyntaxError(std::move(parsed.errors));
+  for (std::vector<Diagnostic> *each :
+       {&parsed.suppliedClosers, &parsed.unprovidedCommands, &parsed.errors})
+    for (Diagnostic &diagnostic : *each)
+      diagnostic.source = diagnostic.source ? diagnostic.source : source;
+  return {std::move(code), std::move(parsed.suppliedClosers), std::move(parsed.unprovidedCommands),
+          std::move(parsed.errors), std::move(parsed.mentions)};
+}
+
 RPLFrontend::Reading RPLFrontend::readSource(const std::shared_ptr<const SourceFile> &source,
                                              Form form) {
   std::vector<const SourceFile *> earlier = std::exchange(included, {});
-  ParsedText parsed = Inclusion(machine, findFile, earlier).read(source);
+  ParsedText parsed = Inclusion(machine, findFile, earlier, {.keepsMentions = keepsMentions}).read(source);
   hasDecimalComma = parsed.headerHasDecimalComma.value_or(hasDecimalComma);
-  Value code = compileText(parsed, form);
+  Value code = compileTolerantly(parsed, form);
   const std::vector<Word> &words = parsed.program.words;
   const bool isOneProgram =
       form == Form::File && words.size() == 1 && words[0].object.is(Kind::Program);
@@ -120,22 +155,28 @@ RPLFrontend::Reading RPLFrontend::readSource(const std::shared_ptr<const SourceF
     whole->program.words.insert(whole->program.words.end(), own.begin(), own.end());
     whole->program.source = source;
     takeLiterals(*whole, parsed);
-    code = compileText(*whole, form);
+    // Its errors have been found in its parts.
+    code = compileTolerantly(*whole, form);
   }
-  return {std::move(code), std::move(parsed.suppliedClosers), std::move(parsed.unprovidedCommands)};
+  return finishReading(std::move(code), parsed, source);
 }
 
 RPLFrontend::Reading RPLFrontend::load(const std::shared_ptr<const SourceFile> &file) {
   // The other files of a folder may have included it.
   const bool hasRun = std::ranges::count(included, file.get()) != 0;
-  ParsedText parsed = Inclusion(machine, findFile, included).read(file);
+  ParsedText parsed = Inclusion(machine, findFile, included, {.keepsMentions = keepsMentions}).read(file);
   hasDecimalComma = parsed.headerHasDecimalComma.value_or(hasDecimalComma);
-  Value code = compileText(parsed, Form::File);
+  Value code = compileTolerantly(parsed, Form::File);
   if (!preamble)
     preamble = std::make_unique<ParsedText>();
   std::vector<Word> &words = preamble->program.words;
   if (const Value *object = soleObject(parsed)) {
-    Symbol &name = claimVariableOf(machine, *file);
+    Symbol *claimed = claimVariableOf(machine, file, parsed.errors);
+    if (claimed == nullptr)
+      return finishReading(std::move(code), parsed, file);
+    Symbol &name = *claimed;
+    parsed.mentions.front().variable = name.name;
+    parsed.mentions.front().objectOffset = parsed.program.words.front().offset;
     for (ParsedText::Literal &literal : parsed.literals)
       if (literal.program.isIdenticalTo(*object))
         literal.name = &name;
@@ -149,18 +190,17 @@ RPLFrontend::Reading RPLFrontend::load(const std::shared_ptr<const SourceFile> &
     words.insert(words.end(), {{program}, {Value::command(machine.commands.get("EVAL"))}});
   }
   takeLiterals(*preamble, parsed);
-  return {std::move(code), std::move(parsed.suppliedClosers), std::move(parsed.unprovidedCommands)};
+  return finishReading(std::move(code), parsed, file);
 }
 
 void RPLFrontend::claimNames(std::span<const std::shared_ptr<const SourceFile>> loaded,
                              const std::shared_ptr<const SourceFile> &source) {
   const auto claimIn = [&](const std::shared_ptr<const SourceFile> &file) {
-    try {
-      std::vector<const SourceFile *> none;
-      if (soleObject(Inclusion(machine, findFile, none).read(file)) != nullptr && file != source)
-        claimVariableOf(machine, *file);
-    } catch (const SyntaxError &) { // NOLINT(bugprone-empty-catch): reading the file reports it.
-    }
+    std::vector<const SourceFile *> none;
+    // Reading the file reports its errors.
+    ParsedText parsed = Inclusion(machine, findFile, none).read(file);
+    if (soleObject(parsed) != nullptr && file != source)
+      claimVariableOf(machine, file, parsed.errors);
   };
   std::ranges::for_each(loaded, claimIn);
   claimIn(source);
@@ -171,7 +211,7 @@ bool RPLFrontend::isUnfinished(std::string_view text) { return endsTooSoon(machi
 Value RPLFrontend::readArgument(std::string_view word) {
   Value text = Value::of(String(word));
   try {
-    const ParsedText parsed = parse(machine, word, nullptr);
+    ParsedText parsed = parse(machine, word, nullptr);
     if (parsed.program.words.size() != 1 || parsed.hasComment || !parsed.suppliedClosers.empty())
       return text;
     compileText(parsed, Form::File);
@@ -195,7 +235,20 @@ Value RPLFrontend::read(std::string_view text) {
   }
 }
 
-Value RPLFrontend::readLiteral(std::string_view text) {
+Value RPLFrontend::readObject(const std::shared_ptr<const SourceFile> &file) {
+  std::vector<const SourceFile *> none;
+  ParsedText parsed = Inclusion(machine, findFile, none).read(file);
+  for (const Diagnostic &closer : parsed.suppliedClosers)
+    parsed.errors.push_back({closer.offset, closer.message.substr(0, closer.message.rfind(", ")),
+                             closer.source ? closer.source : file});
+  const std::vector<Word> &words = parsed.program.words;
+  if (parsed.errors.empty() && words.size() != 1)
+    parsed.errors.push_back({words.empty() ? 0 : words[1].offset, "expected exactly one object", file});
+  compileText(parsed, Form::File);
+  return words[0].object.isQuoted() ? Value::name(words[0].object.asName()) : words[0].object;
+}
+
+Value RPLFrontend::readLiteral(std::string_view text, Comments comments) {
   // The parser passes over separators, and a header would set the angle mode.
   const size_t first = text.find_first_not_of(" \t\r\n");
   const size_t last = text.find_last_not_of(" \t\r\n");
@@ -206,10 +259,10 @@ Value RPLFrontend::readLiteral(std::string_view text) {
   const std::unique_ptr<Modes, std::function<void(Modes *)>> restorer(
       &machine.modes, [angle = machine.modes.angle](Modes *modes) { modes->angle = angle; });
   try {
-    const ParsedText parsed =
+    ParsedText parsed =
         hasDecimalComma ? parseWithEitherMark(machine, text) : parse(machine, text, nullptr);
     const Value *sole = soleObject(parsed);
-    if (sole == nullptr || parsed.hasComment || !parsed.suppliedClosers.empty() ||
+    if (sole == nullptr || (parsed.hasComment && comments == Comments::Refuse) || !parsed.suppliedClosers.empty() ||
         parsed.headerHasDecimalComma)
       return {};
     if (!parsed.literals.empty())

@@ -31,7 +31,7 @@ public:
     if (opens || open.empty())
       return;
     included.resize(open.back().second);
-    if (keyword == End || keyword == Next || keyword == Step || keyword == EndBlock)
+    if (isCloser(keyword))
       open.pop_back();
   }
 
@@ -62,17 +62,18 @@ ParsedText Inclusion::read(const std::shared_ptr<const SourceFile> &source) {
 }
 
 ParsedText Inclusion::parseWithIncluded(const std::shared_ptr<const SourceFile> &source) {
+  ParsedText parsed;
   try {
-    ParsedText parsed = parse(environment, source->text(), source);
-    open.push_back(source.get());
-    if (source->text().find(IncludeWord) != std::string_view::npos)
-      resolve(parsed.program, parsed);
-    open.pop_back();
-    return parsed;
-  } catch (SyntaxError &error) {
-    error.source = error.source ? error.source : source;
-    throw;
+    parsed = parse(environment, source->text(), source, options);
+  } catch (const SyntaxError &error) {
+    parsed.program.source = source;
+    parsed.errors.push_back({error.offset, error.message, source});
   }
+  open.push_back(source.get());
+  if (source->text().find(IncludeWord) != std::string_view::npos)
+    resolve(parsed.program, parsed);
+  open.pop_back();
+  return parsed;
 }
 
 void Inclusion::resolve(Program &program, ParsedText &whole) {
@@ -83,7 +84,7 @@ void Inclusion::resolve(Program &program, ParsedText &whole) {
     if (!isInclude(word.object) || words.empty() || !words.back().object.is(Kind::String)) {
       resolveWithin(word.object, whole);
       words.push_back(std::move(word));
-    } else if (Value file = programFor(*program.source, words.back(), whole); file.isDefined()) {
+    } else if (Value file = programFor(program, words.back(), whole); file.isDefined()) {
       words.back().object = std::move(file);
       words.push_back({Value::command(environment.commands.get("EVAL")), word.offset});
     } else {
@@ -118,10 +119,10 @@ void Inclusion::refuseCycle(const SourceFile &file, uint32_t offset) const {
   throw SyntaxError(offset, "these files include one another: " + chain + file.name());
 }
 
-Value Inclusion::programFor(const SourceFile &includer, const Word &path, ParsedText &whole) {
+std::shared_ptr<const SourceFile> Inclusion::fileFor(const SourceFile &includer, const Word &path) {
   if (!findFile)
     throw SyntaxError(path.offset, "no file can be included here");
-  const std::shared_ptr<const SourceFile> file =
+  std::shared_ptr<const SourceFile> file =
       findFile(includer, path.object.as<String>().toUtf8(), path.offset);
   refuseCycle(*file, path.offset);
   if (std::ranges::count(included, file.get()) != 0)
@@ -129,12 +130,30 @@ Value Inclusion::programFor(const SourceFile &includer, const Word &path, Parsed
   if (++count > MaxInclusions)
     throw SyntaxError(path.offset, "files are included in more than 10,000 places");
   included.push_back(file.get());
+  return file;
+}
+
+Value Inclusion::programFor(const Program &includer, const Word &path, ParsedText &whole) {
+  std::shared_ptr<const SourceFile> file;
+  try {
+    file = fileFor(*includer.source, path);
+  } catch (const SyntaxError &error) {
+    if (whole.errors.size() < MaxSyntaxErrors)
+      whole.errors.push_back({error.offset, error.message, includer.source});
+  }
+  if (!file)
+    return {};
 
   ParsedText parsed = parseWithIncluded(file);
   Value program = Value::of(std::move(parsed.program));
   whole.literals.insert(whole.literals.end(), parsed.literals.begin(), parsed.literals.end());
   whole.literals.push_back({program});
   whole.hasLastArgumentsInList |= parsed.hasLastArgumentsInList;
+  for (FileMentions &each : parsed.mentions)
+    if (std::ranges::count(whole.mentions, each.source, &FileMentions::source) == 0)
+      whole.mentions.push_back(std::move(each));
+  if (whole.errors.size() < MaxSyntaxErrors)
+    adoptWarnings(whole.errors, parsed.errors, file);
   adoptWarnings(whole.suppliedClosers, parsed.suppliedClosers, file);
   adoptWarnings(whole.unprovidedCommands, parsed.unprovidedCommands, file);
   return program;

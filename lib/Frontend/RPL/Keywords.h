@@ -51,6 +51,11 @@ constexpr bool isFor(Keyword keyword) {
   return keyword == Keyword::For || keyword == Keyword::ForUp || keyword == Keyword::ForDown;
 }
 
+constexpr bool isCloser(Keyword keyword) {
+  return keyword == Keyword::End || keyword == Keyword::Next || keyword == Keyword::Step ||
+         keyword == Keyword::EndBlock;
+}
+
 /// Objects and structures nest no deeper than this.
 constexpr unsigned MaxNesting = 10'000;
 

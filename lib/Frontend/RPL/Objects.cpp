@@ -31,22 +31,43 @@ Keyword closerOf(Keyword opener) {
 std::vector<Word> Parser::sequence(char32_t closer) {
   const size_t localCount = names.localCount();
   Sequence current;
+  const bool isAwaitedAlready = awaitedClosers.find(closer) != awaitedClosers.npos;
+  if (!isAwaitedAlready)
+    awaitedClosers += closer;
   while (true) {
     skipSeparators(std::ranges::any_of(
         current.open, [](const OpenStructure &open) { return open.keyword == Keyword::Block; }));
-    if (scanner.peek() == closer || scanner.peek() == Scanner::End)
+    if (awaitedClosers.find(scanner.peek()) != awaitedClosers.npos)
       break;
+    addNext(current, closer);
+  }
+  if (!isAwaitedAlready)
+    awaitedClosers.pop_back();
+  if (closer != '}' && (scanner.peek() == closer || scanner.peek() == Scanner::End))
+    closeStructures(current);
+  forgetLocalsFrom(localCount);
+  return std::move(current.words);
+}
+
+void Parser::addNext(Sequence &sequence, char32_t closer) {
+  const uint32_t start = scanner.offset();
+  const size_t count = sequence.words.size();
+  try {
     if (scanner.rest().starts_with("%%HP"))
       transferHeader();
     else if (scanner.peek() == '`' && environment.dialect.readsBackquotes)
-      addBackquoted(current, closer);
+      addBackquoted(sequence, closer);
     else
-      addWord(current);
+      addWord(sequence);
+    if (closer != '}')
+      mentions.markBare(start);
+  } catch (const SyntaxError &error) {
+    recover(error, start);
+    // The structure of a FOR stands even without a counter.
+    const bool keepsWord = sequence.words.size() > count && isFor(keywordOf(sequence.words[count].object));
+    sequence.words.resize(count + (keepsWord ? 1 : 0));
+    sequence.words.push_back({Value::name(environment.symbols.internPrivate("")), start});
   }
-  if (closer != '}')
-    closeStructures(current);
-  names.forgetLocalsFrom(localCount);
-  return std::move(current.words);
 }
 
 void Parser::addWord(Sequence &sequence) {
@@ -77,6 +98,10 @@ void Parser::noteStoredName(std::span<const Word> words) {
     for (const Value &item : last[0].object.as<List>())
       if (item.is(Kind::Command) && !item.asCommand().isReserved)
         names.claim(item.asCommand().name, last[0].offset);
+  if (last[0].object.is(Kind::List | Kind::Name) &&
+      (command == "STO" || command == "LSTO" || command == "CRDIR"))
+    mentions.markStored(last[0].offset, last[1].offset,
+                        words.size() > 2 ? words[words.size() - 3].object : Value());
   if (command != "STO" && command != "LSTO" && command != "CRDIR" && command != "PURGE")
     return;
   if (yieldsToVariable(last[0].object))
@@ -101,7 +126,7 @@ void Parser::followStructure(Sequence &sequence, Keyword keyword, uint32_t offse
   case Step:
   case EndBlock:
     if (!open.empty()) {
-      names.forgetLocalsFrom(open.back().localCount);
+      forgetLocalsFrom(open.back().localCount);
       open.pop_back();
     }
     return;
@@ -114,6 +139,7 @@ void Parser::followStructure(Sequence &sequence, Keyword keyword, uint32_t offse
   default:
     break;
   }
+  isTooDeep |= open.size() == MaxNesting;
   if (open.size() == MaxNesting)
     throw SyntaxError(offset, "structures nest more than 10,000 deep");
   open.push_back({keyword, offset, names.localCount()});
@@ -122,7 +148,7 @@ void Parser::followStructure(Sequence &sequence, Keyword keyword, uint32_t offse
     const uint32_t start = scanner.offset();
     // newRPL lets the counter stand in quotes.
     const bool isQuoted = scanner.accept('\'');
-    sequence.words.push_back({Value::name(names.declare(scanner.word(), start)), start});
+    sequence.words.push_back({local().object, start});
     if (isQuoted)
       expect('\'');
   }
@@ -130,16 +156,26 @@ void Parser::followStructure(Sequence &sequence, Keyword keyword, uint32_t offse
 
 void Parser::addLocals(Sequence &sequence) {
   const size_t localCount = names.localCount();
-  for (skipSeparators(); !scanner.endsWord(scanner.peek()); skipSeparators()) {
-    const uint32_t offset = scanner.offset();
-    sequence.words.push_back({Value::name(names.declare(scanner.word(), offset)), offset});
-  }
+  for (skipSeparators(); !scanner.endsWord(scanner.peek()); skipSeparators())
+    sequence.words.push_back(local());
   const uint32_t offset = scanner.offset();
   const bool isBackquoted = scanner.peek() == '`' && environment.dialect.readsBackquotes;
   if (scanner.peek() != U'«' && scanner.peek() != '\'' && !isBackquoted)
     unexpected("a program or an algebraic after the names of →");
   sequence.words.push_back({scanner.peek() == U'«' ? program() : algebraic(), offset});
-  names.forgetLocalsFrom(localCount);
+  forgetLocalsFrom(localCount);
+}
+
+Word Parser::local() {
+  const uint32_t offset = scanner.offset();
+  Symbol &name = names.declare(scanner.word(), offset);
+  return {Value::name(mentions.noteName(name, offset, scanner.offset(), Mention::Role::Bound)),
+          offset};
+}
+
+void Parser::forgetLocalsFrom(size_t count) {
+  names.forgetLocalsFrom(count);
+  mentions.closeScopes(count, scanner.offset());
 }
 
 void Parser::closeStructures(Sequence &sequence) {
@@ -229,7 +265,9 @@ Value Parser::word() {
   }
   const Command *command = names.findCommand(text);
   if (command == nullptr)
-    return Value::name(names.use(text, offset));
+    return Value::name(
+        mentions.noteName(names.use(text, offset), offset, scanner.offset(), Mention::Role::Item));
+  mentions.noteCommand(command->name, offset, scanner.offset());
   followBase(command->name);
   followAngleMode(command->name);
   Value found = Value::command(*command);
@@ -265,7 +303,9 @@ Value Parser::program() {
   const uint32_t opening = scanner.offset();
   scanner.next();
   Program contents{sequence(U'»'), source, {}, opening};
+  const bool isClosed = scanner.peek() == U'»';
   close(U'»', opening);
+  contents.end = isClosed ? scanner.offset() : 0;
   return Value::of(std::move(contents));
 }
 
@@ -352,21 +392,51 @@ Value Parser::directory(uint32_t opening) {
   Directory contents;
   for (skipSeparators(); scanner.peek() != Scanner::End; skipSeparators()) {
     const uint32_t offset = scanner.offset();
-    const std::string key = scanner.word();
-    if (key == "END")
+    if (scanner.word() == "END")
       return Value::of(std::move(contents));
-    Symbol &name = names.claim(key, offset);
-    if (std::ranges::count(contents.variables, &name, &Directory::Variable::name) != 0)
-      throw SyntaxError(offset, "this directory already has a variable " + key);
-    skipSeparators();
-    Value stored = scanner.peek() == Scanner::End ? commandNamed("END") : unquoted(object());
-    if (keywordOf(stored) != Keyword::None)
-      throw SyntaxError(offset, "expected an object after " + key);
-    nameLiteral(stored, name);
-    contents.variables.push_back({&name, std::move(stored)});
+    scanner.moveTo(offset);
+    try {
+      contents.variables.push_back(directoryEntry(contents));
+    } catch (const SyntaxError &error) {
+      recover(error, offset);
+      if (scanner.peek() != Scanner::End && awaitedClosers.find(scanner.peek()) != awaitedClosers.npos)
+        return Value::of(std::move(contents));
+    }
   }
   supply("END", opening);
   return Value::of(std::move(contents));
+}
+
+Directory::Variable Parser::directoryEntry(const Directory &contents) {
+  const uint32_t offset = scanner.offset();
+  const std::string key = scanner.word();
+  const uint32_t end = scanner.offset();
+  if (key.empty())
+    throw SyntaxError(offset, "expected a name");
+  Symbol *name = &environment.symbols.internPrivate("");
+  try {
+    name = &mentions.noteName(names.claim(key, offset), offset, end, Mention::Role::Stored);
+    if (std::ranges::count(contents.variables, name, &Directory::Variable::name) != 0)
+      throw SyntaxError(offset, "this directory already has a variable " + key);
+  } catch (const SyntaxError &error) {
+    recover(error, offset);
+  }
+  skipSeparators();
+  const uint32_t start = scanner.offset();
+  Value stored = Value::integer(0);
+  try {
+    stored = scanner.peek() == Scanner::End ? commandNamed("END") : unquoted(object());
+  } catch (const SyntaxError &error) {
+    recover(error, start);
+  }
+  if (keywordOf(stored) != Keyword::None) {
+    report(SyntaxError(offset, "expected an object after " + key));
+    if (keywordOf(std::exchange(stored, Value::integer(0))) == Keyword::End)
+      scanner.moveTo(start);
+  }
+  nameLiteral(stored, *name);
+  mentions.markStored(offset, end, stored);
+  return {name, std::move(stored)};
 }
 
 void Parser::close(char32_t closer, uint32_t opening) {
@@ -384,8 +454,11 @@ void Parser::noteWhetherRunOut() const {
 void Parser::supply(const std::string &closer, uint32_t opening) {
   noteWhetherRunOut();
   const std::string message = "the closing " + closer + " for this is missing";
-  if (environment.dialect.missingClosers == MissingClosers::Refuse)
-    throw SyntaxError(opening, message);
+  // What has been skipped may have held it.
+  if (hasRecovered)
+    return;
+  if (environment.dialect.refusesMissingClosers)
+    return report(SyntaxError(opening, message));
   result.suppliedClosers.push_back({opening, message + ", and was supplied at the end"});
 }
 

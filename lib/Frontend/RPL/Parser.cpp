@@ -22,12 +22,15 @@ struct Attempt {
 };
 
 Attempt readWith(Environment &environment, std::string_view text,
-                 const std::shared_ptr<const SourceFile> &source, Conventions conventions) {
+                 const std::shared_ptr<const SourceFile> &source, ParseOptions options,
+                 Conventions conventions) {
   while (true) {
-    Parser parser(environment, text, source, conventions);
+    Parser parser(environment, text, source, options, conventions);
     Attempt attempt;
     try {
       attempt.parsed = parser.parse();
+      if (!attempt.parsed.errors.empty())
+        attempt.error.emplace(std::vector{attempt.parsed.errors.front()});
     } catch (const SyntaxError &error) {
       attempt.error = error;
     }
@@ -41,41 +44,41 @@ Attempt readWith(Environment &environment, std::string_view text,
 // A header does not name the model, so a text for the HP 50 may well come from an HP 48, whose
 // strings have no escapes.
 Attempt readBest(Environment &environment, std::string_view text,
-                 const std::shared_ptr<const SourceFile> &source, bool hasDecimalComma) {
+                 const std::shared_ptr<const SourceFile> &source, ParseOptions options) {
   Conventions conventions{.escapesQuotes = environment.dialect.escapesQuotes &&
-                                           text.find("\\\"") != std::string_view::npos,
-                          .hasDecimalComma = hasDecimalComma};
-  Attempt first = readWith(environment, text, source, conventions);
+                                           text.find("\\\"") != std::string_view::npos};
+  Attempt first = readWith(environment, text, source, options, conventions);
   if (!conventions.escapesQuotes || first.isFlawless())
     return first;
   conventions.escapesQuotes = false;
-  Attempt second = readWith(environment, text, source, conventions);
+  Attempt second = readWith(environment, text, source, options, conventions);
   return second.isBetterThan(first) ? std::move(second) : std::move(first);
 }
 
 } // namespace
 
 ParsedText parse(Environment &environment, std::string_view text,
-                 const std::shared_ptr<const SourceFile> &source, bool hasDecimalComma) {
+                 const std::shared_ptr<const SourceFile> &source, ParseOptions options) {
   if (text.starts_with("HPHP4"))
     throw SyntaxError(0, "this is a calculator's binary file; transfer it again as text (ASCII)");
-  Attempt attempt = readBest(environment, text, source, hasDecimalComma);
-  if (attempt.error)
+  Attempt attempt = readBest(environment, text, source, options);
+  if (attempt.error && attempt.parsed.errors.empty())
     throw SyntaxError(*attempt.error);
   return std::move(attempt.parsed);
 }
 
 bool endsTooSoon(Environment &environment, std::string_view text) {
-  return readBest(environment, text, nullptr, false).hasRunOut;
+  return readBest(environment, text, nullptr, {}).hasRunOut;
 }
 
 Parser::Parser(Environment &environment, std::string_view text,
-               std::shared_ptr<const SourceFile> source, Conventions conventions)
+               std::shared_ptr<const SourceFile> source, ParseOptions options, Conventions conventions)
     : environment(environment), source(std::move(source)), scanner(text), names(environment),
+      mentions(options.keepsMentions),
       base(environment.modes.base), conventions(conventions) {
   arithmetic.exceptionFlags = nullptr;
   literals = arithmetic;
-  if (conventions.hasDecimalComma || environment.modes.style.hasDecimalComma)
+  if (options.hasDecimalComma || environment.modes.style.hasDecimalComma)
     scanner.decimalMark = ',';
   scanner.hasLongComments = environment.dialect.hasLongComments;
   // Which precision a literal will meet is not known, so it keeps all of its digits.
@@ -85,13 +88,15 @@ Parser::Parser(Environment &environment, std::string_view text,
 
 Parser::Nested::Nested(Parser &parser) : depth(parser.depth) {
   requireNativeStack();
-  if (++depth > MaxNesting)
+  parser.isTooDeep |= ++depth > MaxNesting;
+  if (depth > MaxNesting)
     throw SyntaxError(parser.scanner.offset(), "objects nest more than 10,000 deep");
 }
 
 ParsedText Parser::parse() {
   result.program = {sequence(Scanner::End), source, {}};
   result.unprovidedCommands = names.unprovidedCommands();
+  result.mentions.push_back({source, mentions.take()});
   result.hasComment = scanner.hasSeenComment;
   return std::move(result);
 }

@@ -1,12 +1,14 @@
 // Turns text into objects. Parser.cpp settles how a text is to be read. Objects.cpp reads programs
 // and the other containers, Literals.cpp numbers and strings, Measures.cpp units and angles, and
-// Algebraics.cpp what stands between single quotes.
+// Algebraics.cpp what stands between single quotes. Recovery.cpp goes on after an error.
 #pragma once
 
 #include "Keywords.h"
+#include "MentionRecorder.h"
 #include "Names.h"
 #include "Scanner.h"
 #include "rpl/Object/Array.h"
+#include "rpl/Object/Directory.h"
 #include "rpl/Object/Operators.h"
 #include "rpl/Object/Program.h"
 
@@ -23,6 +25,9 @@ struct ParsedText {
   };
   /// Without the bodies of →, which are no programs of their own.
   std::vector<Literal> literals;
+  /// With any of these, the program has gaps and must not run.
+  std::vector<Diagnostic> errors;
+  std::vector<FileMentions> mentions;
   std::vector<Diagnostic> suppliedClosers;
   std::vector<Diagnostic> unprovidedCommands;
   bool hasLastArgumentsInList = false;
@@ -31,10 +36,15 @@ struct ParsedText {
   std::optional<bool> headerHasDecimalComma;
 };
 
-/// Throws a SyntaxError. `source` is null for text made at run time. The decimal mark is a comma if
-/// the last argument, flag -51 or the text's header says so.
+struct ParseOptions {
+  /// The decimal mark is also a comma if flag -51 or the text's header says so.
+  bool hasDecimalComma = false;
+  bool keepsMentions = false;
+};
+
+/// `source` is null for text made at run time, whose first error is thrown as a SyntaxError.
 ParsedText parse(Environment &environment, std::string_view text,
-                 const std::shared_ptr<const SourceFile> &source, bool hasDecimalComma = false);
+                 const std::shared_ptr<const SourceFile> &source, ParseOptions options = {});
 
 /// Whether the text ends within a program, a structure, a string or the like.
 bool endsTooSoon(Environment &environment, std::string_view text);
@@ -45,13 +55,12 @@ struct Conventions {
   bool decodesStrings = false;
   /// Every \" is a quote. Otherwise one that looks like the end of its string is that.
   bool escapesQuotes = false;
-  bool hasDecimalComma = false;
 };
 
 class Parser {
 public:
   Parser(Environment &environment, std::string_view text, std::shared_ptr<const SourceFile> source,
-         Conventions conventions);
+         ParseOptions options, Conventions conventions);
 
   ParsedText parse();
   /// What came later in the text has changed the meaning of what came earlier.
@@ -87,13 +96,23 @@ private:
   // Parser.cpp
   void transferHeader();
 
+  // Recovery.cpp. The first two throw the error unless there is a source.
+  void report(const SyntaxError &error);
+  /// Also moves past the object that began at `start`.
+  void recover(const SyntaxError &error, uint32_t start);
+  void skipObject(uint32_t start, uint32_t fault);
+
   // Objects.cpp
   std::vector<Word> sequence(char32_t closer);
+  /// Adds a stand-in for a word that has an error.
+  void addNext(Sequence &sequence, char32_t closer);
   void addWord(Sequence &sequence);
   void addBackquoted(Sequence &sequence, char32_t closer);
   void noteStoredName(std::span<const Word> words);
   void followStructure(Sequence &sequence, Keyword keyword, uint32_t offset);
   void addLocals(Sequence &sequence);
+  Word local();
+  void forgetLocalsFrom(size_t count);
   void closeStructures(Sequence &sequence);
   void nameStoredProgram(std::span<const Word> words);
   void nameLiteral(const Value &object, const Symbol &name);
@@ -108,6 +127,7 @@ private:
   [[nodiscard]] Value arrayOf(Shape shape, std::vector<Value> elements) const;
   std::vector<Value> row(uint32_t opening);
   Value directory(uint32_t opening);
+  Directory::Variable directoryEntry(const Directory &contents);
   /// Takes `closer`, or supplies it if the text has ended.
   void close(char32_t closer, uint32_t opening);
   void supply(const std::string &closer, uint32_t opening);
@@ -148,7 +168,7 @@ private:
   [[nodiscard]] Value polarPair(const Value &radius, const Value &direction) const;
   [[nodiscard]] Value rectangularPair(const Value &re, const Value &im) const;
   Value named();
-  Value call(const std::string &name, uint32_t offset);
+  Value call(const std::string &name, uint32_t offset, uint32_t end);
   Value derivative();
   Value where(Value subject);
   /// With `isPolar`, the second may have a ∡ before it, which sets that.
@@ -166,7 +186,13 @@ private:
   std::shared_ptr<const SourceFile> source;
   Scanner scanner;
   Names names;
+  MentionRecorder mentions;
   ParsedText result;
+  /// Of the programs and lists that are open.
+  std::u32string awaitedClosers;
+  bool hasRecovered = false;
+  bool isTooDeep = false;
+  bool hasGivenUp = false;
   unsigned depth = 0;
   /// Of a binary integer without a letter at its end.
   int base;

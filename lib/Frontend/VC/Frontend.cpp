@@ -29,6 +29,15 @@ Value Frontend::readLine(const Source &line) {
   return compile({machine, *definitions, line, false, definedLater}, program, {});
 }
 
+bool Frontend::isUnfinished(const Source &line) {
+  try {
+    parse(machine, line, true);
+    return false;
+  } catch (const ReadError &error) {
+    return error.isUnfinished;
+  }
+}
+
 Value Frontend::readArgument(const std::string &text) {
   Value constant;
   try {

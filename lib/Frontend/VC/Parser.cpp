@@ -64,33 +64,60 @@ public:
 
   Block run() {
     scan();
-    return block(tokens.front(), "", 0);
+    Block items;
+    try {
+      items = block(tokens.front(), "", 0);
+    } catch (const ReadError &fatal) {
+      if (errors.empty())
+        throw;
+      // What was skipped may have held a closer.
+      if (!fatal.isUnfinished)
+        errors.push_back({fatal.offset, fatal.message});
+    }
+    if (!errors.empty())
+      throwErrors();
+    return items;
   }
 
 private:
   void scan() {
     Cursor cursor(source->text(), "%#");
-    try {
-      do {
-        const bool followsWord =
-            !tokens.empty() && (tokens.back().isWord || tokens.back().literal.isDefined());
-        const bool isName = !tokens.empty() && tokens.back().text == "@";
+    while (tokens.empty() || !tokens.back().text.empty()) {
+      const bool followsWord =
+          !tokens.empty() && (tokens.back().isWord || tokens.back().literal.isDefined());
+      const bool isName = !tokens.empty() && tokens.back().text == "@";
+      try {
         tokens.push_back(scanToken(cursor, followsWord));
-        if (isName)
-          claim(tokens.back());
-      } while (!tokens.back().text.empty());
-    } catch (const SyntaxError &error) {
-      throw ReadError(source, error.offset, error.message);
+      } catch (const SyntaxError &error) {
+        report(error.offset, error.message);
+        cursor.skipFaultyToken(error.offset);
+        tokens.push_back({error.offset, "_", {}, true});
+      }
+      if (isName)
+        claim(tokens.back());
     }
+  }
+
+  void report(uint32_t offset, std::string message) {
+    errors.push_back({offset, std::move(message)});
+    if (errors.size() == MaxSyntaxErrors)
+      throwErrors();
+  }
+
+  [[noreturn]] void throwErrors() {
+    const SyntaxError all(std::move(errors));
+    ReadError first(source, all.offset, all.message);
+    first.further = all.further;
+    throw ReadError(first);
   }
 
   /// A program may define its own abs or pi. VC's stands in until it has.
   void claim(const Token &token) {
     if (!token.isWord || Cursor(token.text, "").name().empty())
-      error(token, "expected a name after @");
+      return report(token.offset, "expected a name after @");
     const Command *command = machine.commands.find(token.text);
     if (command != nullptr && command->isReserved)
-      error(token, std::string(token.text) + " cannot be a variable");
+      return report(token.offset, std::string(token.text) + " cannot be a variable");
     Symbol &symbol = machine.symbols.intern(token.text);
     symbol.isClaimed = true;
     if (command != nullptr && command->family != TestFamily && command->family != LogicFamily &&
@@ -98,14 +125,10 @@ private:
       symbol.fallback = command;
   }
 
-  [[noreturn]] void error(const Token &token, std::string message) const {
-    throw ReadError(source, token.offset, std::move(message));
-  }
-
   /// The items up to and with `closer`. A comma may end an index too.
   Block block(const Token &opener, std::string_view closer, unsigned nesting) {
     if (nesting > MaxNesting)
-      error(opener, "brackets nest at most 500 deep");
+      throw ReadError(source, opener.offset, "brackets nest at most 500 deep");
     Block items;
     while (true) {
       const Token &token = tokens[next];
@@ -147,14 +170,17 @@ private:
     } else if (token.text == "local") {
       items.push_back(bracket(Form::Scope, "endlocal"));
     } else if (token.text == "@") {
-      addName(items, token, nesting);
+      if (tokens[next].isWord)
+        addName(items, token, nesting);
     } else if (token.text == "endlocal") {
-      error(token, "this endlocal has no local within the same braces");
+      report(token.offset, "this endlocal has no local within the same braces");
     } else if (token.isWord) {
       addWord(items, token, nesting);
+    } else if (token.text == "(") {
+      report(token.offset, "an index goes right after a name, as in v(2)");
+      bracket(Form::Vector, ")");
     } else {
-      error(token, token.text == "(" ? "an index goes right after a name, as in v(2)"
-                                     : "this " + std::string(token.text) + " closes nothing");
+      report(token.offset, "this " + std::string(token.text) + " closes nothing");
     }
   }
 
@@ -178,7 +204,7 @@ private:
       if (item.parts.empty() && endsWithProcedures(items, 1))
         items.back().symbol = item.symbol;
     } else if (!item.parts.empty()) {
-      error(sign, "expected def after the name of a coordinate");
+      report(sign.offset, "expected def after the name of a coordinate");
     }
     items.push_back(std::move(item));
   }
@@ -224,6 +250,7 @@ private:
   bool isLine;
   std::vector<Token> tokens;
   size_t next = 0;
+  std::vector<Diagnostic> errors;
 };
 
 } // namespace

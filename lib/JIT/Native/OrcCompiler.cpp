@@ -1,8 +1,10 @@
 // Compiles units to object code and links it into this process with ORC.
 #include "../../CodeGen/Emitter.h"
+#include "../../CodeGen/OriginLines.h"
 #include "../../CodeGen/Target.h"
 #include "rpl/CodeGen/NativeCompiler.h"
 
+#include <llvm/DebugInfo/DWARF/DWARFContext.h>
 #include <llvm/ExecutionEngine/Orc/Core.h>
 #include <llvm/ExecutionEngine/Orc/ExecutionUtils.h>
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
@@ -63,6 +65,23 @@ struct FunctionFinder final : orc::ObjectLinkingLayer::Plugin {
                                    orc::ResourceKey /*from*/) override {}
 };
 
+/// From the line table of an object whose code is one section, with `symbol` linked at `address`.
+std::vector<std::pair<uint64_t, int>> readOrigins(const std::string &bytes, llvm::StringRef symbol,
+                                                  uint64_t address) {
+  const auto object = valueOf(llvm::object::ObjectFile::createObjectFile({bytes, ""}));
+  for (const llvm::object::SymbolRef &each : object->symbols())
+    if (valueOf(each.getName()) == symbol)
+      address -= valueOf(each.getValue());
+  std::vector<std::pair<uint64_t, int>> origins;
+  const auto dwarf = llvm::DWARFContext::create(*object);
+  for (const auto &unit : dwarf->compile_units())
+    if (const llvm::DWARFDebugLine::LineTable *table = dwarf->getLineTableForUnit(unit.get()))
+      for (const llvm::DWARFDebugLine::Row &row : table->Rows)
+        if (row.Line != 0 && !row.EndSequence)
+          origins.emplace_back(address + row.Address.Address, OriginLines::originOf(row.Line));
+  return origins;
+}
+
 class OrcCompiler final : public NativeCompiler {
 public:
   OrcCompiler(const Options &options, const std::vector<uint64_t> &helpers)
@@ -108,14 +127,18 @@ private:
     emitted.entry->setName(name);
     emitted.entry->setLinkage(llvm::GlobalValue::ExternalLinkage);
     target.optimize(*module);
+    if (unit.callMarks != nullptr)
+      markCalls(*emitted.entry, *unit.callMarks);
     if (shown)
       code.text = target.write(*llvm::CloneModule(*module), *shown);
 
     code.tracker = library.createResourceTracker();
-    check(linker.add(code.tracker,
-                     llvm::MemoryBuffer::getMemBufferCopy(target.write(*module, Output::Object))));
+    const std::string object = target.write(*module, Output::Object);
+    check(linker.add(code.tracker, llvm::MemoryBuffer::getMemBufferCopy(object)));
     code.deoptSteps = std::move(emitted.deoptSteps);
     code.run = valueOf(session.lookup({&library}, name)).getAddress().toPtr<decltype(code.run)>();
+    if (unit.callMarks != nullptr)
+      code.origins = readOrigins(object, name, reinterpret_cast<uint64_t>(code.run));
 
     // The emitter declares the unit's functions first, and in order.
     for (const auto &[source, function] : llvm::zip(unit.module.functions, *module))

@@ -10,6 +10,7 @@
 
 #include <cstdio>
 #include <cstring>
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -63,6 +64,30 @@ Text readInput(Text (io::LineReader::*read)()) {
   }
 }
 
+bool &isInputData() {
+  static bool isData = false;
+  return isData;
+}
+
+/// A process in the background would be stopped for reading it.
+io::Descriptor openOwnTerminal() {
+  io::Descriptor terminal(open("/dev/tty", O_RDWR | O_CLOEXEC));
+  return terminal.isOpen() && tcgetpgrp(terminal.get()) == getpgrp() ? std::move(terminal)
+                                                                     : io::Descriptor();
+}
+
+std::optional<std::string> readLineOf(const io::Descriptor &terminal) {
+  const auto nextByte = [&] {
+    unsigned char byte = 0;
+    ssize_t count = 0;
+    do
+      count = read(terminal.get(), &byte, 1);
+    while (count < 0 && errno == EINTR);
+    return count == 1 ? int{byte} : EOF;
+  };
+  return io::LineReader(nextByte, String::MaxSize).nextLine();
+}
+
 } // namespace
 
 void tellUser(std::string_view text) {
@@ -102,6 +127,17 @@ std::optional<std::string> askUser(std::string_view prompt) {
   if (!prompt.empty() && !isInputTerminal())
     tellUser("\n");
   return readInput(&io::LineReader::nextLine);
+}
+
+void noteInputIsData() { isInputData() = true; }
+
+std::optional<std::string> askDebuggerLine(std::string_view prompt) {
+  if (isInputData() && !isInputTerminal() && !WithoutInput::holds())
+    if (const io::Descriptor terminal = openOwnTerminal(); terminal.isOpen()) {
+      tellUser(prompt);
+      return readLineOf(terminal);
+    }
+  return askUser(isInputTerminal() ? prompt : "");
 }
 
 std::string restOfInput() { return readInput(&io::LineReader::rest); }

@@ -88,6 +88,7 @@ void addDecomposition(CommandTable &table) {
       .reserved()
       .example("[ 7 8 ] ARRY→ ==> 7 ;; 8 ;; { 2 }");
   table.add("OBJ→", "object -> parts …", "Takes an object apart; runs a string, as STR→ does.")
+      .runsText()
       .leavesVarying()
       .on([](const Tagged &tagged) { return std::tuple(tagged.object, String(tagged.tag)); })
       .on([](Stack &stack, const Algebraic &expression) {

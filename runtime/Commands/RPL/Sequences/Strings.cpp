@@ -167,6 +167,7 @@ void addConversions(CommandTable &table) {
       .on([](Symbol &name) { return String(name.name); })
       .example("\"A\" S~N 'B' S~N ==> 'A' ;; \"B\"");
   table.add("STR→", "text -> …", "Runs a string, or each in a list, as a command line.", runText)
+      .runsText()
       .leavesVarying()
       .on(runTexts)
       .primitive(Primitive::RunText)

@@ -8,6 +8,7 @@
 
 #include <cctype>
 #include <cstdio>
+#include <csignal>
 #include <poll.h>
 #include <termios.h>
 #include <unistd.h>
@@ -44,7 +45,13 @@ std::optional<char> pollTerminal(int milliseconds) {
     awaitInput();
   pollfd input{STDIN_FILENO, POLLIN, 0};
   char key = 0;
-  const bool isPressed = poll(&input, 1, milliseconds) > 0 && read(STDIN_FILENO, &key, 1) == 1;
+  // The profiler's signal must not cut the wait short.
+  sigset_t blocked;
+  pthread_sigmask(SIG_BLOCK, nullptr, &blocked);
+  sigaddset(&blocked, SIGPROF);
+  const timespec timeout{milliseconds / 1000, milliseconds % 1000 * 1'000'000L};
+  const bool isPressed = ppoll(&input, 1, milliseconds < 0 ? nullptr : &timeout, &blocked) > 0 &&
+                         read(STDIN_FILENO, &key, 1) == 1;
   return isPressed ? std::optional(key) : std::nullopt;
 }
 

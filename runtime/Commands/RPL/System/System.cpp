@@ -17,6 +17,7 @@ namespace {
 }
 
 String readLine() {
+  noteInputIsData();
   const std::optional<std::string> line = askUser("");
   if (!line)
     fail(ErrorCode::EndOfInput);
@@ -37,6 +38,8 @@ bool isTableFile(const std::string &path) {
 String readFile(const String &name) {
   const std::string path = pathOf(name);
   try {
+    if (io::followLinks(path).ownDescriptor == STDIN_FILENO)
+      noteInputIsData();
     if (isInputStream(path))
       return String(restOfInput());
     std::string text = io::readFile(path, String::MaxSize);
@@ -88,6 +91,7 @@ void addSystemCommands(CommandTable &table) {
       .example("\"Hello\" PRINT ==> Hello");
   table.add("READLINE", "-> \"line\"", "Reads a line of standard input; at its end, fails.")
       .on(readLine)
+      .readsInputAsData()
       .example("IFERR READLINE THEN ERRM END ==> \"End of input\"");
   table.add("READFILE", "\"path\" -> \"text\"", "Reads a whole text file.", readFile)
       .example("\"abc\" \"note.txt\" WRITEFILE \"note.txt\" READFILE ==> \"abc\"");

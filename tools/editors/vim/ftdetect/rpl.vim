@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.rpl set filetype=rpl
