@@ -69,26 +69,42 @@ public:
 private:
   struct Checked {
     Findings findings;
+    /// How often its summary has changed; and the same for each callee when it was last walked.
+    unsigned changes = 0;
+    std::optional<std::vector<std::pair<const Code *, unsigned>>> callees;
     int round = 0;
     bool isCalled = false;
     bool isGivenUp = false;
   };
 
-  Summary summarize(const Code &code) {
+  bool isUpToDate(const Checked &program) {
+    return program.callees && std::ranges::all_of(*program.callees, [&](const auto &callee) {
+             summarize(*callee.first);
+             return programs[callee.first].changes == callee.second;
+           });
+  }
+
+  const Summary &summarize(const Code &code) {
     Checked &program = programs[&code];
     if (std::exchange(program.round, round) == round)
       return program.findings.summary;
     requireNativeStack();
+    if (isUpToDate(program))
+      return program.findings.summary;
+    auto &callees = program.callees.emplace();
     Findings findings = Walker(machine, survey, code, [&](const Value &callee) {
                           const Code &called = machine.codeOf(callee).as<Code>();
                           programs[&called].isCalled = true;
-                          return summarize(called);
+                          const Summary &summary = summarize(called);
+                          callees.emplace_back(&called, programs[&called].changes);
+                          return summary;
                         }).run();
     // Once an effect varies it must stay so, or the rounds might never end.
     const Summary &before = program.findings.summary;
     if (program.isGivenUp)
       findings.summary = before;
     hasChanged |= findings.summary != before;
+    program.changes += findings.summary != before ? 1 : 0;
     if (findings.summary != before && round > MaxRounds)
       findings.summary.end.emplace().loseHeight(1);
     program.isGivenUp = findings.summary.end && !findings.summary.isFixed();
@@ -111,7 +127,7 @@ private:
   std::vector<Value> objects;
   Survey survey;
   std::vector<const Code *> codes;
-  std::map<const Code *, Checked> programs;
+  std::unordered_map<const Code *, Checked> programs;
   int round = 0;
   bool hasChanged = false;
 };

@@ -147,8 +147,9 @@ private:
     all.isDefined |= mention.role == Role::Bound;
     all.isFree |= mention.role != Role::Bound;
     all.isInFormula |= mention.role == Role::InFormula;
-    all.isData |= mention.role == Role::Item ||
-                  (mention.role == Role::Quoted && !readers.contains({file.source.get(), mention.offset}));
+    all.isData |=
+        mention.role == Role::Item ||
+        (mention.role == Role::Quoted && !readers.contains({file.source.get(), mention.offset}));
   }
 
   bool isSuspect(const Mention &mention) {
@@ -188,8 +189,9 @@ private:
     std::string_view meant = localMeant(suspect, isLikeSymbol);
     if (meant.empty())
       meant = variableMeant(mention, isLikeSymbol, isStranded);
-    const bool mayBeCall = looksSymbolic(mention.name) ? flow == NameFlow::Stranded && meant.empty()
-                                                       : !isLikeSymbol || mention.role == Role::Called;
+    const bool mayBeCall = looksSymbolic(mention.name)
+                               ? flow == NameFlow::Stranded && meant.empty()
+                               : !isLikeSymbol || mention.role == Role::Called;
     const std::string file = mayBeCall ? fileBeside(suspect) : "";
     if (meant.empty() && file.empty() && (isBare || mention.role == Role::Called))
       meant = commandMeant(mention, flow);
@@ -248,8 +250,8 @@ private:
       return match.name;
     const bool mayBeOperand =
         flow == NameFlow::Operand && (match.slip == Slip::Letter || command.argumentCount() == 0);
-    const bool isLikely = !mayBeOperand && !looksSymbolic(mention.name) &&
-                          (match.slip != Slip::Letter || isDistinct);
+    const bool isLikely =
+        !mayBeOperand && !looksSymbolic(mention.name) && (match.slip != Slip::Letter || isDistinct);
     return isLikely ? match.name : "";
   }
 
@@ -270,7 +272,8 @@ private:
   std::span<const FileMentions> files;
   std::vector<Value> objects;
   checking::Survey survey;
-  /// By a source and an offset in it: the names that run, and the quoted ones before RCL or the like.
+  /// By a source and an offset in it: the names that run, and the quoted ones before RCL or the
+  /// like.
   std::map<std::pair<const SourceFile *, uint32_t>, Position> positions;
   std::set<std::pair<const SourceFile *, uint32_t>> readers;
   std::unordered_map<std::string_view, Uses> uses;

@@ -2,9 +2,9 @@
 
 #include "rpl/VM/Code.h"
 
-#include <map>
 #include <set>
 #include <span>
+#include <unordered_map>
 
 namespace rpl::checking {
 
@@ -24,7 +24,7 @@ struct Survey {
 
   [[nodiscard]] NameUse useOf(const Symbol &name) const;
 
-  std::map<const Symbol *, NameUse> names;
+  std::unordered_map<const Symbol *, NameUse> names;
   /// Some program is passed around, so any variable might come to hold it.
   bool passesPrograms = false;
   /// The Codes that count the stack, and so mean to leave different depths on it.

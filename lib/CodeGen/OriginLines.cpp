@@ -22,7 +22,8 @@ int firstOrigin(const ir::Function &function) {
 std::atomic<int32_t> *markFor(const llvm::Instruction &instruction, bool isInRegion,
                               CallMarks &marks) {
   // The back end calls the C library for these.
-  if (llvm::isa<llvm::MemIntrinsic>(instruction) || instruction.getOpcode() == llvm::Instruction::FRem)
+  if (llvm::isa<llvm::MemIntrinsic>(instruction) ||
+      instruction.getOpcode() == llvm::Instruction::FRem)
     return &marks.runtime;
   const auto *call = llvm::dyn_cast<llvm::CallInst>(&instruction);
   if (call == nullptr || call->isInlineAsm() || llvm::isa<llvm::IntrinsicInst>(call))
@@ -37,18 +38,19 @@ std::atomic<int32_t> *markFor(const llvm::Instruction &instruction, bool isInReg
 
 OriginLines::OriginLines(llvm::Module &module)
     : builder(module),
-      compileUnit(builder.createCompileUnit(llvm::dwarf::DW_LANG_C99, builder.createFile("origins", ""),
-                                            "", true, "", 0, "", llvm::DICompileUnit::LineTablesOnly)) {
+      compileUnit(builder.createCompileUnit(llvm::dwarf::DW_LANG_C99,
+                                            builder.createFile("origins", ""), "", true, "", 0, "",
+                                            llvm::DICompileUnit::LineTablesOnly)) {
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
 }
 
 void OriginLines::beginFunction(const ir::Function &source, llvm::Function &target,
                                 llvm::IRBuilder<> &code) {
   const unsigned line = lineOf(firstOrigin(source));
-  target.setSubprogram(builder.createFunction(
-      compileUnit, "f", "", compileUnit->getFile(), line,
-      builder.createSubroutineType(builder.getOrCreateTypeArray({})), line, llvm::DINode::FlagZero,
-      llvm::DISubprogram::SPFlagDefinition));
+  target.setSubprogram(
+      builder.createFunction(compileUnit, "f", "", compileUnit->getFile(), line,
+                             builder.createSubroutineType(builder.getOrCreateTypeArray({})), line,
+                             llvm::DINode::FlagZero, llvm::DISubprogram::SPFlagDefinition));
   code.SetCurrentDebugLocation(
       llvm::DILocation::get(target.getContext(), line, 0, target.getSubprogram()));
 }
@@ -71,9 +73,10 @@ void markCalls(llvm::Function &region, CallMarks &marks) {
       if (mark == nullptr)
         continue;
       llvm::IRBuilder<> code(&instruction);
-      code.CreateStore(code.getInt32(OriginLines::originOf(line)),
-                       code.CreateIntToPtr(code.getInt64(reinterpret_cast<uint64_t>(mark)), code.getPtrTy()),
-                       /*isVolatile=*/true);
+      code.CreateStore(
+          code.getInt32(OriginLines::originOf(line)),
+          code.CreateIntToPtr(code.getInt64(reinterpret_cast<uint64_t>(mark)), code.getPtrTy()),
+          /*isVolatile=*/true);
     }
   }
 }

@@ -25,7 +25,8 @@ private:
   llvm::DICompileUnit *compileUnit;
 };
 
-/// Has each call store its origin first. It comes after LLVM's passes, which the stores would hinder.
+/// Has each call store its origin first. It comes after LLVM's passes, which the stores would
+/// hinder.
 void markCalls(llvm::Function &region, CallMarks &marks);
 
 } // namespace rpl::codegen

@@ -96,7 +96,8 @@ void ConsoleDebugger::beforeStep(const Frame &frame) {
 
 Debugger::Pace ConsoleDebugger::converse(const Frame &frame) {
   tellUser(describeHalt(frame));
-  if (const auto readsData = std::exchange(voice.readsInputAsData, nullptr); readsData && readsData())
+  if (const auto readsData = std::exchange(voice.readsInputAsData, nullptr);
+      readsData && readsData())
     noteInputIsData();
   const NumericMode mode(machine, /*wantsNumbers=*/false);
   while (true) {

@@ -45,10 +45,13 @@ void Statistics::countExits(const ExitSite &site, uint64_t count) {
 }
 
 std::string Statistics::report(const std::array<uint64_t, TierCount> &samples) const {
-  const auto countOf = [&](Tier tier) { return static_cast<double>(samples[static_cast<size_t>(tier)]); };
+  const auto countOf = [&](Tier tier) {
+    return static_cast<double>(samples[static_cast<size_t>(tier)]);
+  };
   const Duration running = Clock::now() - start - compilingInForeground;
   const auto timeIn = [&](Tier tier) {
-    const double all = countOf(Tier::Interpreted) + countOf(Tier::Compiled) + countOf(Tier::Runtime);
+    const double all =
+        countOf(Tier::Interpreted) + countOf(Tier::Compiled) + countOf(Tier::Runtime);
     return std::chrono::duration_cast<Duration>(running * (countOf(tier) / std::max(all, 1.0)));
   };
   const std::string text =

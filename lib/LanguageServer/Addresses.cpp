@@ -49,8 +49,9 @@ std::string pathOfUri(std::string_view uri) {
   std::string path;
   for (; !uri.empty(); uri.remove_prefix(1)) {
     uint8_t byte = uri[0];
-    if (uint8_t coded = 0; byte == '%' && uri.size() > 2 &&
-                           std::from_chars(&uri[1], uri.data() + 3, coded, 16).ptr == uri.data() + 3) {
+    if (uint8_t coded = 0;
+        byte == '%' && uri.size() > 2 &&
+        std::from_chars(&uri[1], uri.data() + 3, coded, 16).ptr == uri.data() + 3) {
       byte = coded;
       uri.remove_prefix(2);
     }
@@ -64,7 +65,8 @@ std::string uriOfPath(const std::string &path) {
   std::string uri = "file://";
   for (const char each : identityOf(path)) {
     const auto byte = static_cast<uint8_t>(each);
-    if (byte < 0x80 && (std::isalnum(byte) != 0 || std::string_view("/-._~").find(each) != uri.npos))
+    if (byte < 0x80 &&
+        (std::isalnum(byte) != 0 || std::string_view("/-._~").find(each) != uri.npos))
       uri += each;
     else
       uri += {'%', Digits[byte >> 4], Digits[byte & 15]};

@@ -75,7 +75,8 @@ void Analysis::checkOnce() {
       moveInto(report.warnings, findSlips(machine, code, files));
     moveInto(report.warnings, std::move(checked.warnings));
   } catch (const Error &error) {
-    report.warnings.push_back({0, "this cannot be checked: " + error.message, files.front().source});
+    report.warnings.push_back(
+        {0, "this cannot be checked: " + error.message, files.front().source});
   }
   machine.reader = nullptr;
   if (!errors.empty())

@@ -36,7 +36,8 @@ std::vector<Suggestion> namesInScope(Analysis &analysis, const FileMentions &own
       add(symbol.name, symbol.sort);
   }
   for (const auto &[name, command] : analysis.machine.commands.spellings())
-    add(name, command->isKeyword ? Sort::Keyword : Sort::Command, command->signature, command->help);
+    add(name, command->isKeyword ? Sort::Keyword : Sort::Command, command->signature,
+        command->help);
   return names;
 }
 
@@ -94,7 +95,8 @@ Suggestions completionsAt(Analysis &analysis, const File &document, uint32_t off
   for (size_t length = std::min(whole, LongestWord) + 1; length-- != 0;) {
     constexpr std::string_view Delimiters = "'`\"{}[](),;:+-*/^=<>@";
     const std::string_view before = word.substr(0, whole - length);
-    if (!before.empty() && Delimiters.find(before.back()) == Delimiters.npos && !before.ends_with("«"))
+    if (!before.empty() && Delimiters.find(before.back()) == Delimiters.npos &&
+        !before.ends_with("«"))
       continue;
     std::vector<Suggestion> items = matcher.matching(names, word.substr(before.size()));
     items.resize(std::min(items.size(), MaxItems));

@@ -96,7 +96,9 @@ std::string describeName(Analysis &analysis, const FileMentions &file, const Men
     const auto [where, first] = definitions.front();
     if (storesProgram(*first))
       return describeProgram(analysis, name, *where->source, first->extentBegin);
-    return name + (first->role == Role::Bound ? "\n  A local of a caller, bound at " : "\n  A variable, stored at ") +
+    return name +
+           (first->role == Role::Bound ? "\n  A local of a caller, bound at "
+                                       : "\n  A variable, stored at ") +
            describeLine(*where->source, first->offset) + "\n";
   }
   if (const Command *command = commands.find(name))
@@ -125,8 +127,10 @@ std::vector<Location> inEachProgram(Workspace &workspace, const File &document, 
 const Analysis::Inclusion *wayTo(const Analysis &analysis, const SourceFile &document,
                                  const SourceFile *file) {
   for (size_t steps = 0; steps < analysis.files.size(); ++steps) {
-    const auto inclusion = std::ranges::find_if(
-        analysis.inclusions, [&](const Analysis::Inclusion &each) { return each.file.get() == file; });
+    const auto inclusion =
+        std::ranges::find_if(analysis.inclusions, [&](const Analysis::Inclusion &each) {
+          return each.file.get() == file;
+        });
     if (inclusion == analysis.inclusions.end())
       break;
     if (inclusion->includer == &document)
@@ -164,7 +168,8 @@ std::optional<Hover> hoverAt(Analysis &analysis, const File &document, uint32_t 
   const Mention *mention = mentionAt(file, offset);
   if (mention == nullptr) {
     const std::string_view rest = document->text().substr(offset);
-    const bool opensProgram = rest.starts_with("«") || rest.starts_with("<<") || rest.starts_with("\\<<");
+    const bool opensProgram =
+        rest.starts_with("«") || rest.starts_with("<<") || rest.starts_with("\\<<");
     const std::string effect = opensProgram ? analysis.effectAt(*document, offset) : "";
     if (effect.empty())
       return std::nullopt;

@@ -19,7 +19,8 @@ enum class Fault : int16_t {
 };
 
 struct RequestError : std::runtime_error {
-  RequestError(Fault fault, const std::string &message) : std::runtime_error(message), fault(fault) {}
+  RequestError(Fault fault, const std::string &message)
+      : std::runtime_error(message), fault(fault) {}
   Fault fault;
 };
 
@@ -46,7 +47,8 @@ constexpr int VariableSymbol = 13;
 
 class JsonServer final : public Server {
 public:
-  JsonServer(Settings settings, Sender sender) : workspace(std::move(settings)), sender(std::move(sender)) {}
+  JsonServer(Settings settings, Sender sender)
+      : workspace(std::move(settings)), sender(std::move(sender)) {}
 
   void receive(std::string_view body) override {
     const Json message = Json::parse(body, nullptr, /*allow_exceptions=*/false);
@@ -178,7 +180,8 @@ private:
     const auto query = Queries.find(method);
     if (query == Queries.end())
       throw RequestError(Fault::UnknownMethod, "this server has no " + method);
-    const auto document = workspace.documents().find(textOf(parameters.at("textDocument").at("uri")));
+    const auto document =
+        workspace.documents().find(textOf(parameters.at("textDocument").at("uri")));
     if (document == workspace.documents().end())
       throw RequestError(Fault::InvalidParameters, "this document is not open");
     return (this->*query->second)(document->second, parameters);

@@ -32,7 +32,8 @@ File readSource(const std::string &path) {
 /// The strings before INCLUDE. One in a comment is among them, and an analysis then shows that.
 std::vector<std::string_view> includedPaths(std::string_view text) {
   std::vector<std::string_view> paths;
-  for (size_t word = text.find("INCLUDE", 2); word != text.npos; word = text.find("INCLUDE", word + 1)) {
+  for (size_t word = text.find("INCLUDE", 2); word != text.npos;
+       word = text.find("INCLUDE", word + 1)) {
     const size_t closer = text.find_last_not_of(" \t\n", word - 1);
     if (closer == text.npos || closer == 0 || text[closer] != '"')
       continue;
@@ -51,7 +52,8 @@ void Workspace::addFolder(const std::string &path) {
   std::deque<fs::path> folders = {path};
   std::error_code problem;
   for (size_t count = 0; !folders.empty(); folders.pop_front())
-    for (fs::directory_iterator entry(folders.front(), problem), end; entry != end; entry.increment(problem)) {
+    for (fs::directory_iterator entry(folders.front(), problem), end; entry != end;
+         entry.increment(problem)) {
       if (++count > MaxEntries)
         return;
       if (entry->path().filename().string().starts_with('.'))
@@ -85,7 +87,8 @@ void Workspace::setText(const std::string &uri, std::string_view text) {
     close(uri);
     throw std::runtime_error("this is larger than 32 MiB, the limit for a source");
   }
-  const File &file = open[uri] = std::make_shared<const SourceFile>(path.empty() ? uri : path, text);
+  const File &file = open[uri] =
+      std::make_shared<const SourceFile>(path.empty() ? uri : path, text);
   noteInclusions(*file);
   forgetAnalysesWith(identityOf(file->name()));
   const std::string folder = fs::path(identityOf(path)).parent_path();
@@ -164,7 +167,8 @@ std::shared_ptr<Analysis> Workspace::analyse(const std::string &root) {
   documents.reserve(open.size());
   for (const auto &[uri, document] : open)
     documents.push_back(document);
-  return analyses[root] = std::make_shared<Analysis>(commandsFor(file, loaded), file, loaded, documents);
+  return analyses[root] =
+             std::make_shared<Analysis>(commandsFor(file, loaded), file, loaded, documents);
 }
 
 std::shared_ptr<Analysis> Workspace::analysisOf(const File &document) {

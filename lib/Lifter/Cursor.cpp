@@ -39,8 +39,8 @@ void Cursor::noteOutcome() {
     return;
   for (const Variable &local : state.scopes.back().locals)
     if (const Symbol &name = job.pool.symbol(local.name); !name.isHidden && local.value != nullptr)
-      origin.bindings +=
-          (origin.bindings.empty() ? "" : ", ") + name.name + ": " + ir::toString(local.value->type);
+      origin.bindings += (origin.bindings.empty() ? "" : ", ") + name.name + ": " +
+                         ir::toString(local.value->type);
 }
 
 void Cursor::noteSideEffect() {

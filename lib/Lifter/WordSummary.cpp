@@ -9,10 +9,10 @@ using ir::Opcode;
 
 bool isBookkeeping(Opcode opcode) {
   constexpr std::array Bookkeeping = {
-      Opcode::Is,         Opcode::Narrow,    Opcode::Identical,    Opcode::Not,
-      Opcode::Guard,      Opcode::Branch,    Opcode::Result,       Opcode::Retain,
-      Opcode::Release,    Opcode::IsBest,    Opcode::Likely,       Opcode::Exit,
-      Opcode::StackHas,   Opcode::StackFits, Opcode::MemoryFits,   Opcode::CallRoom,
+      Opcode::Is,          Opcode::Narrow,       Opcode::Identical,    Opcode::Not,
+      Opcode::Guard,       Opcode::Branch,       Opcode::Result,       Opcode::Retain,
+      Opcode::Release,     Opcode::IsBest,       Opcode::Likely,       Opcode::Exit,
+      Opcode::StackHas,    Opcode::StackFits,    Opcode::MemoryFits,   Opcode::CallRoom,
       Opcode::MakeDecimal, Opcode::MakeExtended, Opcode::Uninterrupted};
   return std::ranges::count(Bookkeeping, opcode) != 0;
 }

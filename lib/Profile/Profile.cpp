@@ -68,15 +68,16 @@ void Profile::addFrame(Trace &trace, std::span<const Sampler::Step> steps) const
     if (const Point running = pointAt(first.value);
         running.code != nullptr && (running.code == saved.code || steps.size() == 1)) {
       const Instruction &instruction = running.code->instructions[running.pc];
-      saved = {running.code, running.code->pcOf(first.tier == Tier::Interpreted
-                                                    ? &principalOf(instruction)
-                                                    : &instruction)};
+      saved = {running.code,
+               running.code->pcOf(first.tier == Tier::Interpreted ? &principalOf(instruction)
+                                                                  : &instruction)};
     }
   } else if (first.sort != Sort::Frame) {
     const Unit &unit = units[first.unit];
     int origin = static_cast<int32_t>(first.value);
     if (first.sort == Sort::Native) {
-      const auto after = std::ranges::upper_bound(unit.addresses, std::pair(first.value, INT32_MAX));
+      const auto after =
+          std::ranges::upper_bound(unit.addresses, std::pair(first.value, INT32_MAX));
       origin = after == unit.addresses.begin() ? ir::Place::NoOrigin : after[-1].second;
     }
     const Origin *outermost = addChain(trace, *unit.origins, origin);

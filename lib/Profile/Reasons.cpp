@@ -94,9 +94,10 @@ Reason reasonFor(const WordCost &cost, const Profile &profile, const ProfileSett
   const auto found = profile.words.find(WordPlace::of(*cost.point.code, cost.point.pc));
   const WordSummary summary = found != profile.words.end() ? found->second : WordSummary();
   Reason reason = slowOperands(cost.point.code->instructions[cost.point.pc], summary, setting);
-  const std::string how = 2 * cost.inMadeCode > cost.total ? "runs a formula or a program without a source"
-                    : 2 * cost.inCompiledCode > cost.total ? whatItBecame(cost, summary)
-                                                           : whyInterpreted(cost, profile, setting);
+  const std::string how =
+      2 * cost.inMadeCode > cost.total       ? "runs a formula or a program without a source"
+      : 2 * cost.inCompiledCode > cost.total ? whatItBecame(cost, summary)
+                                             : whyInterpreted(cost, profile, setting);
   reason.text += (reason.text.empty() || how.empty() ? "" : "; ") + how;
   return reason;
 }

@@ -83,12 +83,14 @@ private:
     return text.data();
   }
 
-  [[nodiscard]] std::vector<WordPlace> costliest(const std::map<WordPlace, uint64_t> &counts) const {
+  [[nodiscard]] std::vector<WordPlace>
+  costliest(const std::map<WordPlace, uint64_t> &counts) const {
     std::vector<WordPlace> places;
     for (const auto &[place, count] : counts)
       if (100 * count >= LeastShownShare * total)
         places.push_back(place);
-    std::ranges::sort(places, {}, [&](WordPlace each) { return std::pair(~counts.at(each), each); });
+    std::ranges::sort(places, {},
+                      [&](WordPlace each) { return std::pair(~counts.at(each), each); });
     places.resize(std::min(places.size(), MaxRows));
     return places;
   }
@@ -126,8 +128,8 @@ private:
     std::string text;
     for (const auto &[advice, count] : counts)
       if (100 * count >= LeastShareForHint * total)
-        text += "hint: " + advice.first + " takes " + std::to_string(100 * count / total) + "%: " +
-                advice.second + "\n";
+        text += "hint: " + advice.first + " takes " + std::to_string(100 * count / total) +
+                "%: " + advice.second + "\n";
     return text.empty() ? "" : "\n" + text;
   }
 
@@ -159,7 +161,8 @@ std::string foldStacks(const Profile &profile, const Sampler &sampler) {
     std::string stack;
     for (const auto &[code, pc] : std::views::reverse(trace.points))
       stack += frameName((code->name.empty() ? "program" : printable(code->name)) + " (" +
-                         lineOf(WordPlace::of(*code, pc)) + ")") + ";";
+                         lineOf(WordPlace::of(*code, pc)) + ")") +
+               ";";
     if (!trace.points.empty()) {
       const WordPlace place = WordPlace::of(*trace.points.front().code, trace.points.front().pc);
       stack += frameName(wordAt(*place.source, place.offset)) + " ";

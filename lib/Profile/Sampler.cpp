@@ -67,7 +67,8 @@ void Sampler::onSignal(int /*signal*/, siginfo_t *information, void *context) {
 
 uint32_t Sampler::intern(uint32_t previous, const Step &step) {
   constexpr uint64_t Multiplier = 0x9E3779B97F4A7C15;
-  const uint64_t hash = ((step.value * Multiplier + previous) * Multiplier + step.unit) * Multiplier;
+  const uint64_t hash =
+      ((step.value * Multiplier + previous) * Multiplier + step.unit) * Multiplier;
   for (size_t index = hash >> 32;; ++index) {
     Node &node = nodes.get()[index %= TableSize];
     if (!node.isUsed && nodeCount == TableSize / 4 * 3)

@@ -29,8 +29,8 @@ std::string headline(const Error &error) {
 /// The kinds of its arguments do not show what is wrong with 3 'VAR' STO.
 Error withPlainCause(const Machine &machine, Error error) {
   const Command *command = machine.commands.find(error.command);
-  if (error.code == ErrorCode::BadArgumentType && command != nullptr && machine.stack.depth() != 0 &&
-      familyOf(command->primitive) == PrimitiveFamily::Variable)
+  if (error.code == ErrorCode::BadArgumentType && command != nullptr &&
+      machine.stack.depth() != 0 && familyOf(command->primitive) == PrimitiveFamily::Variable)
     if (std::string cause = explainCommandAsName(machine.stack.level(1)); !cause.empty())
       error.detail = std::move(cause);
   return error;
@@ -124,7 +124,8 @@ void showStack(const Machine &machine, ToText toText) {
   std::string text = depth > ShownLevels ? "(" + std::to_string(depth) + " levels)\n" : "";
   const size_t shown = std::min(depth, ShownLevels);
   for (size_t level = shown; level != 0; --level) {
-    const std::string number = (level < 10 && shown >= 10 ? " " : "") + std::to_string(level) + ": ";
+    const std::string number =
+        (level < 10 && shown >= 10 ? " " : "") + std::to_string(level) + ": ";
     const Value &value = machine.stack.level(level);
     if (value.is(kinds::Array) && value.as<Array>().shape().rows > 1) {
       text += number + inRows(value.as<Array>(), machine.modes, toText, number.size()) + "\n";
@@ -133,8 +134,7 @@ void showStack(const Machine &machine, ToText toText) {
     const std::string whole = toText(value, machine.modes);
     // A character has at most four bytes.
     const String object(std::string_view(whole).substr(0, 4 * ShownCharacters + 1));
-    text += number +
-            object.slice(0, std::min(object.size(), ShownCharacters)).toUtf8() +
+    text += number + object.slice(0, std::min(object.size(), ShownCharacters)).toUtf8() +
             (object.size() > ShownCharacters ? "…\n" : "\n");
   }
   std::fwrite(text.data(), 1, text.size(), stdout);

@@ -28,11 +28,13 @@ Value EditableRPL::objectIn(const std::shared_ptr<const SourceFile> &text) {
 }
 
 Symbol &EditableRPL::variableNamed(std::string_view word) {
-  const std::string quoted = word.starts_with('\'') ? std::string(word) : "'" + std::string(word) + "'";
+  const std::string quoted =
+      word.starts_with('\'') ? std::string(word) : "'" + std::string(word) + "'";
   const auto text = std::make_shared<const SourceFile>(std::string(TypedLineName), quoted);
   const Value name = frontend.readObject(text);
   if (!name.is(Kind::Name))
-    throw SyntaxError({{0, "this cannot name a variable", text, static_cast<uint32_t>(quoted.size())}});
+    throw SyntaxError(
+        {{0, "this cannot name a variable", text, static_cast<uint32_t>(quoted.size())}});
   return name.asName();
 }
 

@@ -45,7 +45,11 @@ std::string noteOnLowerCase(Machine &machine, std::span<const Mention> mentions)
   std::string notes;
   for (const std::string_view name : names)
     if (const Speller::Match match = commands.nearest(name); match.slip == Slip::Case)
-      notes.append("note: ").append(name).append(" is a name, since case matters; the command is ").append(match.name).append("\n");
+      notes.append("note: ")
+          .append(name)
+          .append(" is a name, since case matters; the command is ")
+          .append(match.name)
+          .append("\n");
   return notes;
 }
 

@@ -127,7 +127,8 @@ public:
     files.forgetFiles();
     frontend.keepsMentions = true;
     try {
-      const RPLFrontend::Reading reading = frontend.readSource(line, RPLFrontend::Form::CommandLine);
+      const RPLFrontend::Reading reading =
+          frontend.readSource(line, RPLFrontend::Form::CommandLine);
       runUntilStopped(ownMachine, reading.code);
       tellUser(noteOnLowerCase(ownMachine, reading.mentions.front().mentions));
     } catch (const SyntaxError &error) {
@@ -194,8 +195,8 @@ private:
 
 std::unique_ptr<Session> openRPL(const Script &script, Purpose purpose) {
   std::vector<Source> sources = sourcesOf(script);
-  auto session =
-      std::make_unique<RPLSession>(*chooseDialect(script.dialect, sources), sources, script, purpose);
+  auto session = std::make_unique<RPLSession>(*chooseDialect(script.dialect, sources), sources,
+                                              script, purpose);
   sources.pop_back();
   if (!script.real.empty()) {
     const std::optional<int> precision = precisionNamed(script.real);

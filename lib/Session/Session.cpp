@@ -75,8 +75,8 @@ int withSession(const Script &script, Purpose purpose, const std::function<int(S
 }
 
 int withRuntime(const std::string &name, size_t maxMemory, const std::function<int()> &body) {
-  memory::setBudget(memory::budgetWithin({memory::addressSpaceLeft(), memory::controlGroupLimit()},
-                                         maxMemory));
+  memory::setBudget(
+      memory::budgetWithin({memory::addressSpaceLeft(), memory::controlGroupLimit()}, maxMemory));
   memory::keepReleasedBlocks();
   countBigNumberMemory();
   io::makeStandardStreamsWait();

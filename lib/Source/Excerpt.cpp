@@ -21,7 +21,8 @@ std::string printable(std::string_view text, size_t maxCharacters) {
 
 std::string wordAt(const SourceFile &source, uint32_t offset) {
   constexpr size_t MaxCharacters = 20;
-  return printable(source.text().substr(offset, endOf(source, {offset, ""}) - offset), MaxCharacters);
+  return printable(source.text().substr(offset, endOf(source, {offset, ""}) - offset),
+                   MaxCharacters);
 }
 
 size_t characterCount(std::string_view text) {

@@ -496,11 +496,11 @@ void runThreaded(Machine &machine, const Frame *floor) {
   goto declined;
 #define RPL_SIMPLE_PATH(NAME) RPL_PATH(NAME, run##NAME)
 #define RPL_BINARY_PATHS(NAME, OTHER_SINK)                                                         \
-  RPL_PATH(NAME##0, template runBinary<Primitive::NAME, Operands::Stack, Sink::Stack>) \
-  RPL_PATH(NAME##1, template runBinary<Primitive::NAME, Operands::OneSource, Sink::Stack>) \
-  RPL_PATH(NAME##2, template runBinary<Primitive::NAME, Operands::TwoSources, Sink::Stack>) \
-  RPL_PATH(NAME##3, template runBinary<Primitive::NAME, Operands::Stack, OTHER_SINK>) \
-  RPL_PATH(NAME##4, template runBinary<Primitive::NAME, Operands::OneSource, OTHER_SINK>) \
+  RPL_PATH(NAME##0, template runBinary<Primitive::NAME, Operands::Stack, Sink::Stack>)             \
+  RPL_PATH(NAME##1, template runBinary<Primitive::NAME, Operands::OneSource, Sink::Stack>)         \
+  RPL_PATH(NAME##2, template runBinary<Primitive::NAME, Operands::TwoSources, Sink::Stack>)        \
+  RPL_PATH(NAME##3, template runBinary<Primitive::NAME, Operands::Stack, OTHER_SINK>)              \
+  RPL_PATH(NAME##4, template runBinary<Primitive::NAME, Operands::OneSource, OTHER_SINK>)          \
   RPL_PATH(NAME##5, template runBinary<Primitive::NAME, Operands::TwoSources, OTHER_SINK>)
 #define RPL_ARITHMETIC_PATHS(NAME) RPL_BINARY_PATHS(NAME, Sink::Store)
 #define RPL_TEST_PATHS(NAME) RPL_BINARY_PATHS(NAME, Sink::Branch)

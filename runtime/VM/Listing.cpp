@@ -9,7 +9,7 @@
 #include "rpl/VM/Machine.h"
 #include "rpl/VM/Print.h"
 
-#include <set>
+#include <unordered_set>
 
 namespace rpl {
 namespace {
@@ -105,7 +105,7 @@ std::optional<Definition> definitionAt(Machine &machine, const Instruction *inst
 
 std::vector<Value> reachableObjects(Machine &machine, const Value &code) {
   std::vector<Value> found;
-  std::set<uint64_t> seen;
+  std::unordered_set<uint64_t> seen;
   const auto add = [&](const Value &object) {
     if (object.is(kinds::Heap | Kind::Name | Kind::Command | Kind::Code) &&
         seen.insert(object.rawPayload()).second)

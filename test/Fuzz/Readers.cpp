@@ -90,9 +90,11 @@ void readAsData(std::string_view command, const std::string &bytes) {
 
 /// The language server's every reply is JSON.
 void readMessages(const std::string &bytes) {
-  const auto server = lsp::makeServer({}, [](const std::string &body) { require(nlohmann::json::accept(body)); });
+  const auto server =
+      lsp::makeServer({}, [](const std::string &body) { require(nlohmann::json::accept(body)); });
   server->receive(R"({"id": 0, "method": "initialize"})");
-  server->receive(R"({"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "a", "text": "« → x « x DUP » » 'F' STO F"}}})");
+  server->receive(
+      R"({"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "a", "text": "« → x « x DUP » » 'F' STO F"}}})");
   try {
     lsp::MessageReader reader;
     reader.append(bytes);
@@ -122,7 +124,8 @@ void readDocument(const std::string &bytes) {
         {"params", {{"textDocument", {{"uri", "a"}, {"text", bytes}}}}}});
   server->publishDiagnostics();
   size_t choice = std::hash<std::string>()(bytes);
-  for (const std::string method : {"hover", "completion", "definition", "references", "documentSymbol"}) {
+  for (const std::string method :
+       {"hover", "completion", "definition", "references", "documentSymbol"}) {
     const Json position = {{"line", choice % (std::ranges::count(bytes, '\n') + 1)},
                            {"character", (choice >> 8) % 40}};
     send({{"id", 1},

@@ -100,8 +100,8 @@ let b:current_syntax = 'rpl'
 
 std::string vimSyntax(const CommandTable &table) {
   return "\" Syntax of RPL. " + std::string(Notice) + std::string(VimPrologue) +
-         vimRules("rplCommand", namesOf(table, false)) + vimRules("rplKeyword", namesOf(table, true)) +
-         std::string(VimEpilogue);
+         vimRules("rplCommand", namesOf(table, false)) +
+         vimRules("rplKeyword", namesOf(table, true)) + std::string(VimEpilogue);
 }
 
 std::string textMateGrammar(const CommandTable &table) {
@@ -124,7 +124,8 @@ std::string textMateGrammar(const CommandTable &table) {
       {{"name", "string.quoted.double.rpl"},
        {"begin", "\""},
        {"end", "\""},
-       {"patterns", {{{"name", "constant.character.escape.rpl"}, {"match", R"(\\"(?=[^\s}»]))"}}}}});
+       {"patterns",
+        {{{"name", "constant.character.escape.rpl"}, {"match", R"(\\"(?=[^\s}»]))"}}}}});
   add("variable.other.quoted", "'[^']*'");
   add("punctuation.section", R"(#\{|)" + bracket);
   add("constant.numeric", R"(# ?[0-9A-Fa-f]+[bodh]?)");

@@ -101,7 +101,8 @@ int main(int argc, char **argv) {
   commandLine.flag("--fast-math", "Let compiled code regroup sums and products of reals",
                    jitOptions.fastMath);
   commandLine.flag("--profile", "Show which lines and words take the time, and why", printsProfile);
-  commandLine.option("--folded", "FILE", "Write that profile as stacks for a flame graph", foldedPath);
+  commandLine.option("--folded", "FILE", "Write that profile as stacks for a flame graph",
+                     foldedPath);
   commandLine.flag("--remarks", "Say what is compiled; show times and side exits",
                    jitOptions.printsRemarks);
   commandLine.flag("--stats", "", jitOptions.keepsStatistics);

@@ -21,8 +21,8 @@ struct Settings {
 class MessageReader {
 public:
   void append(std::string_view bytes) { buffer += bytes; }
-  /// Nothing until a whole one has come. Throws std::runtime_error for a header that makes no sense,
-  /// after which no message can be found.
+  /// Nothing until a whole one has come. Throws std::runtime_error for a header that makes no
+  /// sense, after which no message can be found.
   std::optional<std::string> next();
   [[nodiscard]] bool isEmpty() const { return buffer.empty(); }
 

@@ -16,7 +16,8 @@ std::string describeError(Machine &machine, const Error &raised, std::string_vie
 /// Writes the stack to standard output, deepest first, with level numbers on a terminal.
 void printStack(const Machine &machine);
 
-/// The same for the prompt, where a deep stack or a long object is cut short, and a matrix is in rows.
+/// The same for the prompt, where a deep stack or a long object is cut short, and a matrix is in
+/// rows.
 void showStack(const Machine &machine, std::string (*toText)(const Value &, const Modes &));
 
 /// Flushes standard output. The exit status: an error, reported under `name`, if it was not

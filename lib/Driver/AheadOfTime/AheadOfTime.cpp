@@ -108,13 +108,13 @@ void noteUseOfAlgebra(Session &session, const std::string &name) {
 std::string compileAheadOfTime(Session &session, const Script &script, CompileOptions options) {
   if (options.emit == Emit::Bytecode)
     return listBytecode(session);
-  WholeProgramRequest request{
-      .root = session.code(),
-      .arguments = {},
-      .withFallbacks = !endsWithIR(options.emit),
-      .isForDebugger = options.isForDebugger,
-      .keepsOrigins = options.emit == Emit::Annotated,
-      .focus = options.focus.empty() ? nullptr : &findFocus(session, options.focus)};
+  WholeProgramRequest request{.root = session.code(),
+                              .arguments = {},
+                              .withFallbacks = !endsWithIR(options.emit),
+                              .isForDebugger = options.isForDebugger,
+                              .keepsOrigins = options.emit == Emit::Annotated,
+                              .focus = options.focus.empty() ? nullptr
+                                                             : &findFocus(session, options.focus)};
   if (options.library)
     requestEntries(request, session.machine(), *options.library);
   WholeProgram whole = liftWholeProgram(session.machine(), request);

@@ -33,7 +33,8 @@ std::vector<std::string> notesOn(const std::string &word, const WordSummary &sum
   std::vector<std::string> notes;
   notes.reserve(summary.remarks.size() + 2);
   for (const std::string &remark : summary.remarks)
-    notes.push_back(printable(remark.starts_with(word + " ") ? remark.substr(word.size() + 1) : remark));
+    notes.push_back(
+        printable(remark.starts_with(word + " ") ? remark.substr(word.size() + 1) : remark));
   if (!summary.bindings.empty())
     notes.push_back(printable(summary.bindings));
   if (summary.opcodes == std::vector{ir::Opcode::StackPop} && !notes.empty())

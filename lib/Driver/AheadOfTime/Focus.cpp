@@ -49,7 +49,8 @@ const Region *regionAt(std::span<const Code *const> codes, Position wanted) {
   std::optional<std::pair<Rank, const Region *>> best;
   for (const Code *code : codes)
     for (const Region &region : code->regions) {
-      const auto offsets = std::span(code->offsets).subspan(region.begin, region.end - region.begin);
+      const auto offsets =
+          std::span(code->offsets).subspan(region.begin, region.end - region.begin);
       const Position first = code->source->position(offsets.front());
       const Position last = code->source->position(std::ranges::max(offsets));
       const auto order = [&](Position place) {
@@ -60,7 +61,7 @@ const Region *regionAt(std::span<const Code *const> codes, Position wanted) {
       const int64_t start = offsets.front();
       const Rank rank = order(wanted) != order(first) ? Rank(0, start, region.begin)
                         : region.isLoop()             ? Rank(3, -start, 0)
-                                                      : Rank(code == codes.front() ? 1 : 2, -start, 0);
+                                          : Rank(code == codes.front() ? 1 : 2, -start, 0);
       if (!best || rank > best->first)
         best.emplace(rank, &region);
     }
@@ -83,7 +84,8 @@ const Region &findFocus(Session &session, const std::string &wanted) {
   const std::string &mainFile = codes.front()->source->name();
   std::erase_if(codes, [&](const Code *code) {
     const std::string &name = code->source->name();
-    return file.empty() ? name != mainFile : name != file && !name.ends_with("/" + std::string(file));
+    return file.empty() ? name != mainFile
+                        : name != file && !name.ends_with("/" + std::string(file));
   });
   const Region *region = regionAt(codes, line ? Position{*line, *last} : Position{*last, 0});
   if (region == nullptr)

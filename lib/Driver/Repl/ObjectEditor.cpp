@@ -24,7 +24,8 @@ std::vector<std::string> wordsIn(const std::string &text) {
 
 std::vector<std::string> editorCommand() {
   for (const char *variable : {"EDITOR", "VISUAL"})
-    if (const char *setting = std::getenv(variable); setting != nullptr && !wordsIn(setting).empty())
+    if (const char *setting = std::getenv(variable);
+        setting != nullptr && !wordsIn(setting).empty())
       return access(setting, X_OK) == 0 ? std::vector<std::string>{setting} : wordsIn(setting);
   return {"vi"};
 }

@@ -28,7 +28,8 @@ public:
       const Token &token = tokens.take();
       if (token.sort == Sort::Name && tokens.accept(":")) {
         if (!labels.try_emplace(token.text, statements.size()).second)
-          errors.push_back({token.offset, "the label '" + std::string(token.text) + "' is defined twice"});
+          errors.push_back(
+              {token.offset, "the label '" + std::string(token.text) + "' is defined twice"});
       } else if (openBrace == nullptr && lowerCase(token.text) == "asm") {
         openBrace = tokens.peek().is("{") ? &tokens.take() : nullptr;
       } else if (openBrace != nullptr && token.is("}")) {

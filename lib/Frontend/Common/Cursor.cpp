@@ -132,7 +132,9 @@ Value Cursor::string() {
 
 void Cursor::skipFaultyToken(uint32_t fault) {
   const std::string_view faulty = text.substr(fault);
-  const char *stops = faulty.starts_with("/*") ? "" : faulty.starts_with('"') ? "\n" : " \t\n{}[](),";
+  const char *stops = faulty.starts_with("/*")  ? ""
+                      : faulty.starts_with('"') ? "\n"
+                                                : " \t\n{}[](),";
   position = std::min(text.find_first_of(stops, fault + 1), text.size());
 }
 

@@ -142,7 +142,8 @@ RPLFrontend::finishReading(Value code, ParsedText &parsed,
 RPLFrontend::Reading RPLFrontend::readSource(const std::shared_ptr<const SourceFile> &source,
                                              Form form) {
   std::vector<const SourceFile *> earlier = std::exchange(included, {});
-  ParsedText parsed = Inclusion(machine, findFile, earlier, {.keepsMentions = keepsMentions}).read(source);
+  ParsedText parsed =
+      Inclusion(machine, findFile, earlier, {.keepsMentions = keepsMentions}).read(source);
   hasDecimalComma = parsed.headerHasDecimalComma.value_or(hasDecimalComma);
   Value code = compileTolerantly(parsed, form);
   const std::vector<Word> &words = parsed.program.words;
@@ -164,7 +165,8 @@ RPLFrontend::Reading RPLFrontend::readSource(const std::shared_ptr<const SourceF
 RPLFrontend::Reading RPLFrontend::load(const std::shared_ptr<const SourceFile> &file) {
   // The other files of a folder may have included it.
   const bool hasRun = std::ranges::count(included, file.get()) != 0;
-  ParsedText parsed = Inclusion(machine, findFile, included, {.keepsMentions = keepsMentions}).read(file);
+  ParsedText parsed =
+      Inclusion(machine, findFile, included, {.keepsMentions = keepsMentions}).read(file);
   hasDecimalComma = parsed.headerHasDecimalComma.value_or(hasDecimalComma);
   Value code = compileTolerantly(parsed, Form::File);
   if (!preamble)
@@ -243,7 +245,8 @@ Value RPLFrontend::readObject(const std::shared_ptr<const SourceFile> &file) {
                              closer.source ? closer.source : file});
   const std::vector<Word> &words = parsed.program.words;
   if (parsed.errors.empty() && words.size() != 1)
-    parsed.errors.push_back({words.empty() ? 0 : words[1].offset, "expected exactly one object", file});
+    parsed.errors.push_back(
+        {words.empty() ? 0 : words[1].offset, "expected exactly one object", file});
   compileText(parsed, Form::File);
   return words[0].object.isQuoted() ? Value::name(words[0].object.asName()) : words[0].object;
 }
@@ -262,8 +265,8 @@ Value RPLFrontend::readLiteral(std::string_view text, Comments comments) {
     ParsedText parsed =
         hasDecimalComma ? parseWithEitherMark(machine, text) : parse(machine, text, nullptr);
     const Value *sole = soleObject(parsed);
-    if (sole == nullptr || (parsed.hasComment && comments == Comments::Refuse) || !parsed.suppliedClosers.empty() ||
-        parsed.headerHasDecimalComma)
+    if (sole == nullptr || (parsed.hasComment && comments == Comments::Refuse) ||
+        !parsed.suppliedClosers.empty() || parsed.headerHasDecimalComma)
       return {};
     if (!parsed.literals.empty())
       compileText(parsed, Form::File);

@@ -64,7 +64,8 @@ void Parser::addNext(Sequence &sequence, char32_t closer) {
   } catch (const SyntaxError &error) {
     recover(error, start);
     // The structure of a FOR stands even without a counter.
-    const bool keepsWord = sequence.words.size() > count && isFor(keywordOf(sequence.words[count].object));
+    const bool keepsWord =
+        sequence.words.size() > count && isFor(keywordOf(sequence.words[count].object));
     sequence.words.resize(count + (keepsWord ? 1 : 0));
     sequence.words.push_back({Value::name(environment.symbols.internPrivate("")), start});
   }
@@ -399,7 +400,8 @@ Value Parser::directory(uint32_t opening) {
       contents.variables.push_back(directoryEntry(contents));
     } catch (const SyntaxError &error) {
       recover(error, offset);
-      if (scanner.peek() != Scanner::End && awaitedClosers.find(scanner.peek()) != awaitedClosers.npos)
+      if (scanner.peek() != Scanner::End &&
+          awaitedClosers.find(scanner.peek()) != awaitedClosers.npos)
         return Value::of(std::move(contents));
     }
   }

@@ -72,10 +72,10 @@ bool endsTooSoon(Environment &environment, std::string_view text) {
 }
 
 Parser::Parser(Environment &environment, std::string_view text,
-               std::shared_ptr<const SourceFile> source, ParseOptions options, Conventions conventions)
+               std::shared_ptr<const SourceFile> source, ParseOptions options,
+               Conventions conventions)
     : environment(environment), source(std::move(source)), scanner(text), names(environment),
-      mentions(options.keepsMentions),
-      base(environment.modes.base), conventions(conventions) {
+      mentions(options.keepsMentions), base(environment.modes.base), conventions(conventions) {
   arithmetic.exceptionFlags = nullptr;
   literals = arithmetic;
   if (options.hasDecimalComma || environment.modes.style.hasDecimalComma)

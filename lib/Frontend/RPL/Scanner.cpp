@@ -36,6 +36,15 @@ constexpr std::array<Spelling, 8> Digraphs = {{{"<<", U'«'},
                                                {"<>", U'≠'},
                                                {"x\u0304", U'ẋ'}}};
 
+constexpr auto IsPlain = [] {
+  std::array<bool, UINT8_MAX + 1> isPlain{};
+  for (size_t byte = 0; byte < 0x80; ++byte)
+    isPlain[byte] = byte != '\\';
+  for (const auto &[spelling, meaning] : Digraphs)
+    isPlain[static_cast<uint8_t>(spelling[0])] = false;
+  return isPlain;
+}();
+
 /// The character and the length of the code that `text`, which follows a backslash, begins with.
 std::optional<std::pair<char32_t, uint32_t>> backslashCode(std::string_view text) {
   if (text.starts_with('\\'))
@@ -105,6 +114,10 @@ Scanner::Character Scanner::verbatimAt(uint32_t offset, bool decodesBackslashes)
 }
 
 Scanner::Character Scanner::characterAt(uint32_t offset) const {
+  // Most characters begin no spelling, and each is looked at several times.
+  if (const auto byte = static_cast<uint8_t>(offset < text.size() ? text[offset] : '\\');
+      IsPlain[byte])
+    return {byte, 1};
   const Character character = verbatimAt(offset, true);
   for (const auto &[spelling, meaning] : Digraphs)
     if (character.code == static_cast<uint8_t>(spelling[0]) &&

@@ -85,9 +85,11 @@ ListResult overwrite(Whole list, double position, const List &part) {
 void addPartsOfLists(CommandTable &table) {
   table.extend("SIZE").on([](const List &list) { return static_cast<int64_t>(list.size()); });
   table.extend("SUB").on(part);
-  table.extend("POS").on(positionOf).slowOn(
-      Kind::List, "a list is searched from its start, while a dictionary finds a key at once: see "
-                  "→DICT and HAS?");
+  table.extend("POS")
+      .on(positionOf)
+      .slowOn(Kind::List,
+              "a list is searched from its start, while a dictionary finds a key at once: see "
+              "→DICT and HAS?");
   table.extend("REPL").on(overwrite);
   table.extend("HEAD").on([](const List &list) {
     requireDimensions(!list.empty());

@@ -7,8 +7,8 @@
 #include "rpl/VM/Print.h"
 
 #include <cctype>
-#include <cstdio>
 #include <csignal>
+#include <cstdio>
 #include <poll.h>
 #include <termios.h>
 #include <unistd.h>
