@@ -39,3 +39,9 @@ endforeach()
 
 set_property(SOURCE Commands/RPL/System/System.cpp
              PROPERTY COMPILE_DEFINITIONS RPL_VERSION="${PROJECT_VERSION}")
+
+# Clang 19 merges the jumps of threaded code into one, which predicts worse, unless it is allowed more.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION MATCHES "^19\\.")
+  set_source_files_properties(VM/FastPaths.cpp PROPERTIES COMPILE_OPTIONS
+                              "-mllvm=-tail-dup-pred-size=1000;-mllvm=-tail-dup-succ-size=1000")
+endif()

@@ -31,12 +31,15 @@ void requireUsableProcessor(const llvm::Target &target, const std::string &tripl
 
 /// With AVX-512 this pass takes seconds over a long function, in search of masks that we never use.
 void skipDomainReassignment() {
-  if (llvm::cl::Option *option =
-          llvm::cl::getRegisteredOptions().lookup("disable-x86-domain-reassignment"))
-    option->addOccurrence(0, option->ArgStr, "true");
+  setLLVMOption("disable-x86-domain-reassignment", "true");
 }
 
 } // namespace
+
+void setLLVMOption(const char *name, const char *value) {
+  if (llvm::cl::Option *option = llvm::cl::getRegisteredOptions().lookup(name))
+    option->addOccurrence(0, option->ArgStr, value);
+}
 
 Target::Target(const Options &options) : optimizationLevel(options.optimizationLevel) {
   llvm::InitializeNativeTarget();

@@ -11,6 +11,9 @@ class TargetMachine;
 namespace rpl::codegen {
 
 /// LLVM's optimiser and back end, set up for one processor.
+/// Sets one of LLVM's own options for the whole process, before any thread compiles.
+void setLLVMOption(const char *name, const char *value);
+
 class Target {
 public:
   /// Throws Failure.

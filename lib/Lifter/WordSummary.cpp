@@ -44,7 +44,9 @@ WordSummary *summaryFor(const LiftedUnit &unit, int origin, WordSummaries &summa
   return code.instructions[pc].op == Op::Return ? nullptr : &summaries[WordPlace::of(code, pc)];
 }
 
-void addOrigins(const LiftedUnit &unit, WordSummaries &summaries) {
+/// Gives the summary for each origin.
+std::vector<WordSummary *> addOrigins(const LiftedUnit &unit, WordSummaries &summaries) {
+  std::vector<WordSummary *> byOrigin;
   // Of a word's instructions, only the last shows the stack after it.
   std::map<WordPlace, uint32_t> lastPcs;
   for (const Origin &origin : unit.origins)
@@ -54,7 +56,7 @@ void addOrigins(const LiftedUnit &unit, WordSummaries &summaries) {
     }
   for (int index = 0; index < std::ssize(unit.origins); ++index) {
     const Origin &origin = unit.origins[index];
-    WordSummary *summary = summaryFor(unit, index, summaries);
+    WordSummary *summary = byOrigin.emplace_back(summaryFor(unit, index, summaries));
     if (summary == nullptr)
       continue;
     summary->kinds |= origin.kinds;
@@ -67,6 +69,7 @@ void addOrigins(const LiftedUnit &unit, WordSummaries &summaries) {
       for (const StackTypes &stack : origin.stacks)
         widen(summary->stacks, stack);
   }
+  return byOrigin;
 }
 
 } // namespace
@@ -86,14 +89,15 @@ std::string WordSummary::listOpcodes() const {
 }
 
 void summarizeWords(const LiftedUnit &unit, WordSummaries &summaries) {
-  addOrigins(unit, summaries);
+  const std::vector<WordSummary *> byOrigin = addOrigins(unit, summaries);
   for (const Remark &remark : unit.remarks)
     if (const Code &code = remark.code.as<Code>(); code.source)
       addOnce(summaries[WordPlace::of(code, remark.pc)].remarks, remark.text);
   for (const auto &function : unit.module.functions)
     for (const ir::Block *block : function->blocks)
       for (const ir::Node *node : block->nodes) {
-        WordSummary *summary = summaryFor(unit, node->place.origin, summaries);
+        const int origin = node->place.origin;
+        WordSummary *summary = origin == ir::Place::NoOrigin ? nullptr : byOrigin[origin];
         if (summary == nullptr)
           continue;
         if (!isBookkeeping(node->opcode))

@@ -53,7 +53,7 @@ public:
 
   [[nodiscard]] std::string report() const {
     if (total == 0)
-      return "profile: the program has run for less than a millisecond\n";
+      return "profile: the program has ended before the first sample\n";
     std::string text = "profile: " + std::to_string(total) + " ms";
     for (size_t tier = 0; tier < TierCount; ++tier)
       text += ", " + std::to_string((200 * byTier[tier] / total + 1) / 2) + "% " + TierNames[tier];

@@ -8,8 +8,9 @@
 namespace rpl {
 namespace {
 
-constexpr long IntervalNanoseconds = 1'000'000;
-constexpr size_t TableSize = size_t{1} << 18;
+/// A signal can cost 20 µs in a virtual machine.
+constexpr uint64_t IntervalMilliseconds = 2;
+constexpr long IntervalNanoseconds = IntervalMilliseconds * 1'000'000;
 /// Of a deeper recursion, only the innermost calls are kept.
 constexpr ptrdiff_t MaxFrames = 48;
 
@@ -20,10 +21,9 @@ std::atomic<Sampler *> activeSampler = nullptr;
 Sampler::Sampler(Machine &machine, bool keepsSteps)
     : machine(machine), firstFrame(machine.frameEnd),
       // Its pages cost nothing until they are used.
-      nodes(static_cast<Node *>(keepsSteps ? std::calloc(TableSize, sizeof(Node)) : nullptr),
-            std::free) {
+      table(static_cast<Table *>(keepsSteps ? std::calloc(1, sizeof(Table)) : nullptr), std::free) {
   assert(activeSampler == nullptr);
-  if (keepsSteps && !nodes)
+  if (keepsSteps && !table)
     io::throwSystemError(ENOMEM);
   struct sigaction action{};
   action.sa_sigaction = onSignal;
@@ -43,7 +43,7 @@ Sampler::Sampler(Machine &machine, bool keepsSteps)
   if (timer_create(CLOCK_MONOTONIC, &event, &made) != 0)
     io::throwSystemError();
   timer = made;
-  machine.runningInstruction = &runningInstruction;
+  machine.isSampled = true;
   activeSampler = this;
   const itimerspec period{{0, IntervalNanoseconds}, {0, IntervalNanoseconds}};
   timer_settime(made, 0, &period, nullptr);
@@ -56,13 +56,13 @@ void Sampler::stop() {
   activeSampler = nullptr;
   timer_delete(*timer);
   timer.reset();
-  machine.runningInstruction = nullptr;
+  machine.isSampled = false;
 }
 
 void Sampler::onSignal(int /*signal*/, siginfo_t *information, void *context) {
   if (Sampler *sampler = activeSampler; sampler != nullptr && information->si_code == SI_TIMER)
     sampler->takeSample(static_cast<ucontext_t *>(context)->uc_mcontext.gregs[REG_RIP],
-                        1 + information->si_overrun);
+                        IntervalMilliseconds * (1 + information->si_overrun));
 }
 
 uint32_t Sampler::intern(uint32_t previous, const Step &step) {
@@ -70,15 +70,15 @@ uint32_t Sampler::intern(uint32_t previous, const Step &step) {
   const uint64_t hash =
       ((step.value * Multiplier + previous) * Multiplier + step.unit) * Multiplier;
   for (size_t index = hash >> 32;; ++index) {
-    Node &node = nodes.get()[index %= TableSize];
-    if (!node.isUsed && nodeCount == TableSize / 4 * 3)
+    uint32_t &slot = table->slots[index % table->slots.size()];
+    if (slot == 0 && table->size == Table::Capacity)
       return 0;
-    if (!node.isUsed) {
-      node = {step, previous, true};
-      ++nodeCount;
+    if (slot == 0) {
+      table->nodes[table->size] = {step, previous};
+      slot = ++table->size;
     }
-    if (node.previous == previous && node.step == step)
-      return index + 1;
+    if (const Node &node = table->nodes[slot - 1]; node.previous == previous && node.step == step)
+      return slot;
   }
 }
 
@@ -90,7 +90,7 @@ void Sampler::takeSample(uintptr_t address, uint64_t weight) {
   const Run *run = innermostRun;
   int32_t runtimeMark = marks.runtime;
   int32_t functionMark = marks.function;
-  Step first{Running, Tier::Interpreted, 0, runningInstruction};
+  Step first{Running, Tier::Interpreted, 0, machine.runningInstruction};
   if (run == nullptr || run->frameEnd != frameEnd)
     first.tier = isCompiling                                ? Tier::Compiling
                  : (first.value & Machine::InFullPath) != 0 ? Tier::Runtime
@@ -100,7 +100,7 @@ void Sampler::takeSample(uintptr_t address, uint64_t weight) {
   else
     first = {RuntimeMark, Tier::Runtime, run->unit, static_cast<uint32_t>(runtimeMark)};
   counts[static_cast<size_t>(first.tier)] += weight;
-  if (!nodes)
+  if (!table)
     return;
 
   uint32_t last = intern(0, first);
@@ -122,18 +122,18 @@ void Sampler::takeSample(uintptr_t address, uint64_t weight) {
     addStep(Frame, 0, reinterpret_cast<uintptr_t>(end[-1].pc));
   }
   if (last != 0)
-    nodes.get()[last - 1].count += weight;
+    table->nodes[last - 1].count += weight;
 }
 
 std::vector<Sampler::Sample> Sampler::samples() const {
-  assert(!timer && nodes);
+  assert(!timer && table);
   std::vector<Sample> all;
-  for (const Node &leaf : std::span(nodes.get(), TableSize)) {
+  for (const Node &leaf : std::span(table->nodes).first(table->size)) {
     if (leaf.count == 0)
       continue;
     Sample &sample = all.emplace_back(Sample{{leaf.step}, leaf.count});
-    for (uint32_t index = leaf.previous; index != 0; index = nodes.get()[index - 1].previous)
-      sample.steps.push_back(nodes.get()[index - 1].step);
+    for (uint32_t index = leaf.previous; index != 0; index = table->nodes[index - 1].previous)
+      sample.steps.push_back(table->nodes[index - 1].step);
     std::ranges::reverse(sample.steps);
   }
   return all;

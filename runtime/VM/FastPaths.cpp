@@ -53,7 +53,7 @@ public:
   }
   RPL_INLINE void publish(uintptr_t mark) const {
     if constexpr (IsProfiled)
-      runningInstruction->store(reinterpret_cast<uintptr_t>(pc) + mark, std::memory_order_relaxed);
+      machine.runningInstruction.store(reinterpret_cast<uintptr_t>(pc) + mark, std::memory_order_relaxed);
   }
   RPL_INLINE void save() const {
     machine.stack.end = top;
@@ -475,7 +475,6 @@ private:
   const Frame *floor;
   Value *top = nullptr;
   Instruction *pc = nullptr;
-  std::atomic<uintptr_t> *runningInstruction = machine.runningInstruction;
 };
 
 // NOLINTBEGIN(bugprone-macro-parentheses, readability-function-size)
@@ -519,7 +518,7 @@ declined:
 } // namespace
 
 void runFastPaths(Machine &machine, const Frame *floor) {
-  if (machine.runningInstruction != nullptr) [[unlikely]]
+  if (machine.isSampled) [[unlikely]]
     return runThreaded<true>(machine, floor);
   runThreaded<false>(machine, floor);
 }

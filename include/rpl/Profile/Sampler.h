@@ -1,4 +1,4 @@
-// Looks a thousand times a second at what a machine is doing.
+// Looks 500 times a second at what a machine is doing.
 //
 // A timer's signal interrupts the machine's own thread, at any point. So the handler follows no
 // pointer to an object and allocates nothing: it counts raw addresses in a table of fixed size, and
@@ -89,7 +89,7 @@ public:
   codegen::CallMarks marks;
   std::atomic<bool> isCompiling = false;
 
-  // These are for after stop().
+  // These are for after stop(). Their counts are in milliseconds.
   [[nodiscard]] const std::array<uint64_t, TierCount> &countsByTier() const { return counts; }
   /// Those for which the table had no room are missing.
   [[nodiscard]] std::vector<Sample> samples() const;
@@ -100,8 +100,14 @@ private:
     Step step;
     /// An index plus one, or 0 for a sample's first.
     uint32_t previous = 0;
-    bool isUsed = false;
     uint64_t count = 0;
+  };
+  struct Table {
+    static constexpr size_t Capacity = 200'000;
+    std::array<Node, Capacity> nodes;
+    /// A hash table of indices plus one.
+    std::array<uint32_t, size_t{1} << 18> slots;
+    size_t size;
   };
 
   static void onSignal(int signal, siginfo_t *information, void *context);
@@ -111,11 +117,9 @@ private:
 
   Machine &machine;
   const Frame *firstFrame;
-  std::atomic<uintptr_t> runningInstruction = 0;
   std::atomic<const Run *> innermostRun = nullptr;
   std::array<uint64_t, TierCount> counts{};
-  std::unique_ptr<Node, void (*)(void *)> nodes;
-  size_t nodeCount = 0;
+  std::unique_ptr<Table, void (*)(void *)> table;
   std::optional<timer_t> timer;
 };
 

@@ -128,9 +128,10 @@ public:
   /// What side exits have recorded and the interpreter has yet to apply; see Tiering.h.
   std::vector<uint64_t> exitLog;
 
-  /// For a profiler. If set, the interpreter keeps the address of its instruction there, with
-  /// InFullPath added once the fast paths have handed that on.
-  std::atomic<uintptr_t> *runningInstruction = nullptr;
+  /// While `isSampled`, the interpreter keeps the address of its instruction here, with InFullPath
+  /// added once the fast paths have handed that on.
+  std::atomic<uintptr_t> runningInstruction = 0;
+  bool isSampled = false;
   static constexpr uintptr_t InFullPath = 1;
 
 private:

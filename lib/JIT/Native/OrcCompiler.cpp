@@ -163,6 +163,9 @@ extern "C" [[gnu::visibility("default")]] MakeNativeCompiler rplMakeNativeCompil
 
 NativeCompiler *rplMakeNativeCompiler(const Options &options, const std::vector<uint64_t> &helpers,
                                       std::string &problem) {
+  // The profiler's line tables have no variables, whose tracking takes time all the same.
+  static std::once_flag once;
+  std::call_once(once, setLLVMOption, "experimental-debug-variable-locations", "false");
   try {
     return new OrcCompiler(options, helpers);
   } catch (const Failure &failure) {
