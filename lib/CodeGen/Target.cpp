@@ -30,9 +30,7 @@ void requireUsableProcessor(const llvm::Target &target, const std::string &tripl
 }
 
 /// With AVX-512 this pass takes seconds over a long function, in search of masks that we never use.
-void skipDomainReassignment() {
-  setLLVMOption("disable-x86-domain-reassignment", "true");
-}
+void skipDomainReassignment() { setLLVMOption("disable-x86-domain-reassignment", "true"); }
 
 } // namespace
 

@@ -26,8 +26,8 @@ struct RequestError : std::runtime_error {
 
 /// Null where there is none, as for a member that is null.
 const Json &memberOf(const Json &object, const char *key) {
-  static const Json Missing;
-  return object.is_object() && object.contains(key) ? object.at(key) : Missing;
+  static const Json missing;
+  return object.is_object() && object.contains(key) ? object.at(key) : missing;
 }
 
 const std::string &textOf(const Json &value) { return value.get_ref<const std::string &>(); }
@@ -171,14 +171,14 @@ private:
     if (method == "workspace/symbol")
       return workspaceSymbols(upperCase(textOf(parameters.at("query"))));
     using Query = Json (JsonServer::*)(const File &, const Json &);
-    static const std::map<std::string, Query> Queries = {
+    static const std::map<std::string, Query> queries = {
         {"textDocument/hover", &JsonServer::hover},
         {"textDocument/completion", &JsonServer::completion},
         {"textDocument/definition", &JsonServer::definition},
         {"textDocument/references", &JsonServer::references},
         {"textDocument/documentSymbol", &JsonServer::documentSymbols}};
-    const auto query = Queries.find(method);
-    if (query == Queries.end())
+    const auto query = queries.find(method);
+    if (query == queries.end())
       throw RequestError(Fault::UnknownMethod, "this server has no " + method);
     const auto document =
         workspace.documents().find(textOf(parameters.at("textDocument").at("uri")));

@@ -69,7 +69,7 @@ void Profile::addFrame(Trace &trace, std::span<const Sampler::Step> steps) const
         running.code != nullptr && (running.code == saved.code || steps.size() == 1)) {
       const Instruction &instruction = running.code->instructions[running.pc];
       saved = {running.code,
-               running.code->pcOf(first.tier == Tier::Interpreted ? &principalOf(instruction)
+               running.code->pcOf(first.tier == Tier::Interpreted ? principalOf(&instruction)
                                                                   : &instruction)};
     }
   } else if (first.sort != Sort::Frame) {

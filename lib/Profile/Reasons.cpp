@@ -34,7 +34,7 @@ std::string whatItBecame(const WordCost &cost, const WordSummary &summary) {
   for (const std::string &remark : summary.remarks)
     if (const size_t start = remark.find(Generic); start != remark.npos)
       return remark.substr(start);
-  const std::string opcodes = summary.listOpcodes();
+  std::string opcodes = summary.listOpcodes();
   if (cost.mainTier() == Tier::Runtime)
     return opcodes.empty() ? "makes or frees objects" : opcodes;
   return opcodes;

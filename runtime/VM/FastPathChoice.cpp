@@ -151,16 +151,16 @@ bool startsStore(const Instruction *instruction) {
          primitiveOf(instruction[1]) == Primitive::Store;
 }
 
-const Instruction &principalOf(const Instruction &first) {
+const Instruction *principalOf(const Instruction *first) {
   constexpr int PathsPerSink = 3;
-  const auto path = static_cast<FastPath>(first.fastPath);
+  const auto path = static_cast<FastPath>(first->fastPath);
   if (path == FastPath::Store || path == FastPath::SquareOfSource)
-    return (&first)[1];
+    return first + 1;
   if (path == FastPath::GetByPair)
-    return (&first)[2];
-  return first.fastPath < FirstBinaryPath
+    return first + 2;
+  return first->fastPath < FirstBinaryPath
              ? first
-             : (&first)[(first.fastPath - FirstBinaryPath) % PathsPerSink];
+             : first + (first->fastPath - FirstBinaryPath) % PathsPerSink;
 }
 
 void chooseFastPaths(Code &code) {

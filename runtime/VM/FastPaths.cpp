@@ -53,7 +53,8 @@ public:
   }
   RPL_INLINE void publish(uintptr_t mark) const {
     if constexpr (IsProfiled)
-      machine.runningInstruction.store(reinterpret_cast<uintptr_t>(pc) + mark, std::memory_order_relaxed);
+      machine.runningInstruction.store(reinterpret_cast<uintptr_t>(pc) + mark,
+                                       std::memory_order_relaxed);
   }
   RPL_INLINE void save() const {
     machine.stack.end = top;

@@ -1,6 +1,6 @@
 // Prints what the command table says about each command.
 //
-//   rpl-reference              the page docs/commands.md
+//   rpl-reference              the page docs/language/commands.md
 //   rpl-reference --examples   the examples, as a file of cases
 //   rpl-reference --vim        the syntax file for Vim
 //   rpl-reference --textmate   the grammar for VS Code

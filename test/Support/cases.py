@@ -1,4 +1,4 @@
-"""Runs a file of small cases in each tier. docs/testing.md describes the format."""
+"""Runs a file of small cases in each tier. docs/internals/testing.md describes the format."""
 
 import argparse
 import re

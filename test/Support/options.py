@@ -38,7 +38,7 @@ def faults_of(docs: Path, tool: str) -> list[str]:
         faults.append(f"{tool} --help lists no option")
     for name, described in (
         (f"man/{tool}.1", in_man_page((docs / "man" / f"{tool}.1").read_text())),
-        ("tools.md", in_manual((docs / "tools.md").read_text(), tool)),
+        ("tools.md", in_manual((docs / "tools" / "tools.md").read_text(), tool)),
     ):
         if listed != described:
             faults.append(f"{tool} --help and {name} differ in {sorted(listed ^ described)}")

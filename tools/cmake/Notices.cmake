@@ -101,7 +101,7 @@ rpl_add_notice(md TITLE libmd PACKAGE libmd-dev IN rpli LICENCE "BSD, ISC and ot
 
 file(WRITE ${PROJECT_BINARY_DIR}/copyright
 "rplc ${PROJECT_VERSION} contains the following work of others. notices/licenses has the full texts
-of the licences that the notices refer to. docs/installing.md says what they ask of whoever
+of the licences that the notices refer to. docs/tutorial/installing.md says what they ask of whoever
 distributes an executable. This file says nothing of the terms for rplc's own code.
 ${notice_index}")
 install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -1,4 +1,5 @@
-// The one way in which a user's file gets new contents; docs/files.md says what users may expect.
+// The one way in which a user's file gets new contents; docs/language/files.md says what users may
+// expect.
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-// The IR as text, in both directions. docs/ir.md describes the syntax.
+// The IR as text, in both directions. docs/internals/ir.md describes the syntax.
 #pragma once
 
 #include "rpl/IR/IR.h"

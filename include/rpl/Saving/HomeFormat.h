@@ -1,4 +1,4 @@
-// The text in which variables last between runs; docs/repl.md defines it.
+// The text in which variables last between runs; docs/tools/repl.md defines it.
 //
 // It resembles RPL but is not read by the frontend: what a source means depends on the modes and
 // on which commands exist, and a saved object must come back the same in every later version.

@@ -133,7 +133,7 @@ inline bool hasYielded(const Instruction &instruction) {
 bool startsStore(const Instruction *instruction);
 
 /// Where the interpreter does several instructions as one, the command among them.
-const Instruction &principalOf(const Instruction &first);
+const Instruction *principalOf(const Instruction *first);
 
 /// An error between `begin` and `end` goes on at `target`.
 struct Handler {

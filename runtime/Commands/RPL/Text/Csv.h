@@ -1,5 +1,5 @@
-// Tables as spreadsheets save them; docs/text.md has the rules. CsvRecords.h cuts the text into
-// fields, CsvDelimiter.cpp finds out at what, and CsvNumbers.h says which fields are numbers.
+// Tables as spreadsheets save them; docs/language/text.md has the rules. CsvRecords.h cuts the text
+// into fields, CsvDelimiter.cpp finds out at what, and CsvNumbers.h says which fields are numbers.
 #pragma once
 
 #include "rpl/Object/List.h"
