@@ -88,8 +88,10 @@ Tier WordCost::mainTier() const {
 Reason reasonFor(const WordCost &cost, const Profile &profile, const ProfileSetting &setting) {
   if (cost.mainTier() == Tier::Compiling)
     return {"the program waits for the JIT"};
-  if (const Op op = cost.point.code->instructions[cost.point.pc].op;
-      op == Op::Return || op == Op::CloseScope)
+  const Op op = cost.point.code->instructions[cost.point.pc].op;
+  if (op == Op::Entry && cost.mainTier() == Tier::Runtime && cost.inCompiledCode == 0)
+    return {"going into compiled code, and back after side exits; see --stats"};
+  if (op == Op::Return || op == Op::CloseScope)
     return {"the program or the scope ends after it"};
   const auto found = profile.words.find(WordPlace::of(*cost.point.code, cost.point.pc));
   const WordSummary summary = found != profile.words.end() ? found->second : WordSummary();
