@@ -43,7 +43,8 @@ class Outcome:
     diagnostics: str
 
     def ran_out_of_memory(self) -> bool:
-        return self.status in (0, 1) and "Insufficient memory" in self.output + self.diagnostics
+        text = (self.output + self.diagnostics).lower()
+        return self.status in (0, 1) and "insufficient memory" in text
 
 
 @dataclass
