@@ -106,9 +106,11 @@ Fit TypeArguments::fit(const Overload &overload) const {
 }
 
 Fit TypeArguments::include(KindSet kinds, size_t count) const {
-  if (std::ranges::any_of(types.last(count), [&](KindSet type) { return type.within(kinds); }))
-    return Fit::Always;
   const auto mayBe = [&](KindSet type) { return type.overlaps(kinds); };
+  // The type of a value that cannot be reached is empty, and so within any kinds.
+  if (std::ranges::any_of(types.last(count),
+                          [&](KindSet type) { return mayBe(type) && type.within(kinds); }))
+    return Fit::Always;
   return std::ranges::any_of(types.last(count), mayBe) ? Fit::Maybe : Fit::Never;
 }
 

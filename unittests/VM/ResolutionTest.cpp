@@ -18,6 +18,10 @@ Prediction predictionOf(std::string_view name, std::vector<KindSet> arguments) {
   return predict(named(name), arguments);
 }
 
+TEST(Resolution, NoRuleAppliesToAValueThatCannotBeReached) {
+  EXPECT_TRUE(predictionOf("*", {KindSet(), Kind::Int}).results.empty());
+}
+
 TEST(Resolution, AGeneralRuleAcceptsWhatNoOverloadTakes) {
   const std::array<KindSet, 2> symbolic = {Kind::Name, Kind::Int};
   EXPECT_FALSE(mayHaveOverload(named("MOD"), symbolic));
