@@ -123,16 +123,15 @@ void readDocument(const std::string &bytes) {
   send({{"method", "textDocument/didOpen"},
         {"params", {{"textDocument", {{"uri", "a"}, {"text", bytes}}}}}});
   server->publishDiagnostics();
-  size_t choice = std::hash<std::string>()(bytes);
-  for (const std::string method :
-       {"hover", "completion", "definition", "references", "documentSymbol"}) {
-    const Json position = {{"line", choice % (std::ranges::count(bytes, '\n') + 1)},
-                           {"character", (choice >> 8) % 40}};
-    send({{"id", 1},
-          {"method", "textDocument/" + method},
-          {"params", {{"textDocument", {{"uri", "a"}}}, {"position", position}}}});
-    choice >>= 4;
-  }
+  constexpr std::array Methods = {"hover", "completion", "definition", "references",
+                                  "documentSymbol"};
+  const size_t choice = std::hash<std::string>()(bytes);
+  // At the start of a line, completion would spend its time on listing every command.
+  const Json position = {{"line", (choice >> 8) % (std::ranges::count(bytes, '\n') + 1)},
+                         {"character", 1 + (choice >> 24) % 40}};
+  send({{"id", 1},
+        {"method", std::string("textDocument/") + Methods[choice % Methods.size()]},
+        {"params", {{"textDocument", {{"uri", "a"}}}, {"position", position}}}});
 }
 
 void read(const std::string &bytes) {
