@@ -23,8 +23,10 @@ List splitText(Environment &environment, const String &text, const String &separ
     return fields;
   }
   size_t start = 0;
-  for (; const auto end = text.find(separator, start); start = *end + separator.size())
+  while (const auto end = text.find(separator, start)) {
     fields.push_back(fieldOf(environment, text, start, *end - start));
+    start = *end + separator.size();
+  }
   fields.push_back(fieldOf(environment, text, start, text.size() - start));
   return fields;
 }
