@@ -105,6 +105,11 @@ bool areSameFile(const std::string &left, const std::string &right) {
          S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+void requireUntouched(const std::string &source, const std::string &output) {
+  if (areSameFile(source, output))
+    throw ToolError("the output would overwrite the source '" + source + "'");
+}
+
 std::string libraryFile(const std::string &name) {
   std::array<char, PATH_MAX> path{};
   const ssize_t length = readlink("/proc/self/exe", path.data(), path.size());

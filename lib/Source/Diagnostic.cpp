@@ -1,6 +1,7 @@
 #include "rpl/Source/Diagnostic.h"
 
 #include "rpl/Number/Utf8.h"
+#include "rpl/Source/Excerpt.h"
 
 #include <algorithm>
 #include <cassert>
@@ -25,15 +26,13 @@ std::string excerpt(std::string_view line, size_t column, size_t endColumn) {
     const char32_t character = decodeUtf8(line, position).value_or(0);
     if (current < first)
       continue;
-    // Control characters from the file must not reach the terminal.
-    const bool isControl = character < ' ' || (character >= 0x7F && character < 0xA0);
-    appendUtf8(shown, isControl && character != '\t' ? U'?' : character);
+    appendUtf8(shown, character);
     if (current < column)
       indent += character == '\t' ? '\t' : ' ';
     else if (current > column && current < endColumn)
       mark += '~';
   }
-  return shown + (position < line.size() ? "...\n" : "\n") + indent + mark + "\n";
+  return printable(shown) + (position < line.size() ? "...\n" : "\n") + indent + mark + "\n";
 }
 
 size_t delimiterAt(std::string_view text) {

@@ -23,11 +23,6 @@ std::string defaultOutput(const std::string &source, Emit emit) {
   return path.has_extension() ? path.stem().string() : "a.out";
 }
 
-void requireUntouched(const std::string &source, const std::string &output) {
-  if (areSameFile(source, output))
-    throw ToolError("the output would overwrite the source '" + source + "'");
-}
-
 std::string defaultLibrary(const std::string &source) {
   const std::string stem = source == "-" ? "a" : std::filesystem::path(source).stem();
   return (stem.starts_with("lib") ? "" : "lib") + stem + ".so";

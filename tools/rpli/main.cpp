@@ -43,14 +43,11 @@ void startSampler(std::optional<Sampler> &sampler, Machine &machine, bool isForP
 }
 
 void requireApart(const std::string &output, const Script &script, const Session &session) {
-  std::vector<std::string> sources = {script.name};
+  requireUntouched(script.name, output);
   for (const Script::File &file : script.loaded)
-    sources.push_back(file.name);
+    requireUntouched(file.name, output);
   for (const Script::Included &each : session.includedFiles())
-    sources.push_back(each.file.name);
-  for (const std::string &source : sources)
-    if (areSameFile(source, output))
-      throw ToolError("the output would overwrite the source '" + source + "'");
+    requireUntouched(each.file.name, output);
 }
 
 } // namespace
@@ -142,7 +139,8 @@ int main(int argc, char **argv) {
       if (!picturePath.empty() && !home.hasMachine())
         throw ToolError("--pict is for RPL, not for " +
                         std::string(session.machine().dialect.name));
-      requireApart(foldedPath, script, session);
+      if (!foldedPath.empty())
+        requireApart(foldedPath, script, session);
       Machine &machine = session.machine();
       const bool startsDecimal = machine.arithmetic.model.isDecimal();
       std::optional<Sampler> sampler;

@@ -24,6 +24,7 @@ void writeOutput(const std::string &path, std::string_view bytes);
 void writeExecutable(const std::string &path, std::string_view bytes);
 
 bool areSameFile(const std::string &left, const std::string &right);
+void requireUntouched(const std::string &source, const std::string &output);
 
 /// A file in the folder of the JIT and the runtime, which is found from the running tool.
 std::string libraryFile(const std::string &name);

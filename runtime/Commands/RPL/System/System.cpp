@@ -24,12 +24,6 @@ String readLine() {
   return String(*line);
 }
 
-/// Opening it again would miss what READLINE has read ahead. A regular file is read from its start.
-bool isInputStream(const std::string &path) {
-  return io::followLinks(path).ownDescriptor == STDIN_FILENO &&
-         lseek(STDIN_FILENO, 0, SEEK_CUR) < 0;
-}
-
 bool isTableFile(const std::string &path) {
   const char *ending = path.c_str() + std::min(path.rfind('.'), path.size());
   return strcasecmp(ending, ".csv") == 0 || strcasecmp(ending, ".tsv") == 0;
@@ -38,10 +32,13 @@ bool isTableFile(const std::string &path) {
 String readFile(const String &name) {
   const std::string path = pathOf(name);
   try {
-    if (io::followLinks(path).ownDescriptor == STDIN_FILENO)
+    if (io::followLinks(path).ownDescriptor == STDIN_FILENO) {
       noteInputIsData();
-    if (isInputStream(path))
-      return String(restOfInput());
+      // Opening a stream again would miss what READLINE has read ahead. A regular file is read from
+      // its start.
+      if (lseek(STDIN_FILENO, 0, SEEK_CUR) < 0)
+        return String(restOfInput());
+    }
     std::string text = io::readFile(path, String::MaxSize);
     if (text.size() > String::MaxSize)
       fail(ErrorCode::InsufficientMemory, path + " is too large");
